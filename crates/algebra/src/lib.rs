@@ -1,0 +1,1 @@
+//! Exact rational functions, series and repair search.

@@ -1,0 +1,1 @@
+//! The paper's equations as data, and the verdicts on them.

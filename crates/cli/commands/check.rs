@@ -1,0 +1,8 @@
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> anyhow::Result<Outcome> {
+    anyhow::bail!("`check` is not built yet")
+}

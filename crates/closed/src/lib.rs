@@ -1,0 +1,1 @@
+//! The closed-form route: Laplace transforms and summed series.

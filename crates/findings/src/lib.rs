@@ -1,0 +1,1 @@
+//! Runs every check and holds the versioned results.

@@ -1,0 +1,1 @@
+//! The integration route: quadrature and Markov renewal equations.

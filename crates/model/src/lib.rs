@@ -1,0 +1,42 @@
+//! Laws, scenarios, quantities and the Threshold Offloading state machine.
+//!
+//! This is the vocabulary that the three routes share. It holds no transform and no result, so
+//! that two routes cannot inherit the same mistake from it.
+//!
+//! ```
+//! use femtocheck_model::Scenario;
+//!
+//! let scenario = Scenario::new(
+//!     600.0,
+//!     "exp:1min".parse()?,
+//!     "gamma:mean=20,sd=40".parse()?,
+//!     "fixed:mean=8".parse()?,
+//! )?;
+//! assert_eq!(scenario.femto().variance(), 1600.0);
+//! # Ok::<(), femtocheck_model::InputError>(())
+//! ```
+
+mod accounting;
+mod duration;
+mod error;
+mod law;
+mod law_syntax;
+mod offloader;
+mod quantity;
+mod rounding;
+mod scenario;
+mod threshold;
+mod values;
+mod verdict;
+
+pub use accounting::{Accounting, ByAccounting};
+pub use duration::{TIME_RANGE, checked_time, parse_duration, parse_time};
+pub use error::InputError;
+pub use law::{Family, Law, RELATIVE_VARIANCE_RANGE};
+pub use offloader::{Action, Event, Offloader, State, Visit};
+pub use quantity::{ByQuantity, Quantity, Unit};
+pub use rounding::{format_significant, round_significant};
+pub use scenario::{Layer, Scenario};
+pub use threshold::{Threshold, TimerKind};
+pub use values::{Estimate, Missing, Values};
+pub use verdict::Verdict;

@@ -1,0 +1,1 @@
+//! Formula syntax: plain and LaTeX readers and printers.

@@ -1,0 +1,1 @@
+//! The best threshold for a given objective.

@@ -1,0 +1,1 @@
+//! Decides and repairs formulas of the femtocell model exactly.

@@ -1,0 +1,1 @@
+//! The simulation route: sessions played through the state machine.

@@ -1,0 +1,1 @@
+//! The paper's tables, optimum, Algorithm 1 and statements, reproduced.

@@ -1,0 +1,1 @@
+//! Decodes text files as people save them.
