@@ -1,1 +1,25 @@
 //! The closed-form route: Laplace transforms and summed series.
+//!
+//! The formulas are written once, over any [`Field`]. [`evaluate`] runs them on high-precision
+//! floats and the prover runs them on rational functions, so proofs rest on the very formulas that
+//! the other two routes check.
+//!
+//! ```
+//! use femtocheck_model::{Quantity, Scenario};
+//!
+//! let values = femtocheck_closed::evaluate(&Scenario::table_two()[0]);
+//! let theta = values.published[Quantity::Theta].unwrap();
+//! assert_eq!(format!("{:.5}", 100.0 * theta), "42.59933");
+//! ```
+
+mod evaluate;
+mod field;
+mod formulas;
+mod hand_in;
+mod incomplete_gamma;
+mod real;
+mod transform;
+
+pub use evaluate::{crossing_probability, evaluate};
+pub use field::Field;
+pub use formulas::{Atoms, Crossings, Formulas, formulas};
