@@ -1,1 +1,28 @@
-//! Formula syntax: plain and LaTeX readers and printers.
+//! Formula syntax: one tree, with plain and LaTeX readers and printers.
+//!
+//! The crate knows no model. The caller says which names exist, in a [`Vocabulary`].
+//!
+//! ```
+//! use femtocheck_notation::{Vocabulary, parse_plain};
+//!
+//! let vocabulary = Vocabulary::new(["a", "b"], ["f"]);
+//! let formula = parse_plain("-a^2+f( b )/2", &vocabulary)?;
+//! assert_eq!(formula.to_string(), "-a^2 + f(b)/2");
+//! # Ok::<(), femtocheck_notation::SyntaxError>(())
+//! ```
+
+mod error;
+mod expr;
+mod limits;
+mod number;
+mod path;
+mod plain;
+mod vocabulary;
+
+pub use error::SyntaxError;
+pub use expr::{Expr, Name, Op, Sign, Sum};
+pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH};
+pub use number::Number;
+pub use path::Path;
+pub use plain::parse_plain;
+pub use vocabulary::{Vocabulary, nearest};

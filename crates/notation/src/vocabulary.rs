@@ -1,0 +1,57 @@
+use crate::Name;
+
+/// The names that a formula may use, besides `sum`, `binom`, `inf` and the indices of its sums.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Vocabulary {
+    symbols: Vec<Name>,
+    functions: Vec<Name>,
+}
+
+impl Vocabulary {
+    /// A vocabulary of symbols, and of functions of one argument.
+    pub fn new<'a>(
+        symbols: impl IntoIterator<Item = &'a str>,
+        functions: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        Self {
+            symbols: symbols.into_iter().map(Name::from).collect(),
+            functions: functions.into_iter().map(Name::from).collect(),
+        }
+    }
+
+    pub(crate) fn symbol(&self, name: &str) -> Option<&Name> {
+        self.symbols.iter().find(|each| &***each == name)
+    }
+
+    pub(crate) fn function(&self, name: &str) -> Option<&Name> {
+        self.functions.iter().find(|each| &***each == name)
+    }
+
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().map(|name| &**name)
+    }
+
+    pub(crate) fn functions(&self) -> impl Iterator<Item = &str> {
+        self.functions.iter().map(|name| &**name)
+    }
+}
+
+/// The candidate that `unknown` is most likely a misspelling of, if any is close.
+pub fn nearest<'a>(
+    unknown: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST_NAME: usize = 100;
+    if unknown.len() > LONGEST_NAME {
+        return None;
+    }
+    // Case and underscores are the commonest slips, so they count only in a tie.
+    let bare = |name: &str| name.to_lowercase().replace('_', "");
+    let wanted = bare(unknown);
+    let scored = candidates.into_iter().map(|candidate| {
+        let distance = strsim::osa_distance(&wanted, &bare(candidate));
+        ((distance, strsim::osa_distance(unknown, candidate)), candidate)
+    });
+    let ((distance, _), best) = scored.min_by_key(|(score, _)| *score)?;
+    (2 * distance <= wanted.chars().count()).then_some(best)
+}
