@@ -1,18 +1,56 @@
-//! Replaces files so that a failure leaves the old ones whole.
+//! Replaces files so that a failure or an interrupt leaves the old ones whole.
 
-use std::io::Write;
-use std::path::Path;
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use tempfile::{NamedTempFile, TempPath};
+
+use crate::interrupt;
+
+/// Creates `folder` and tries it, so that a long run does not fail at its very end.
+pub fn prepare_folder(folder: &Path) -> anyhow::Result<()> {
+    fs::create_dir_all(folder)
+        .and_then(|()| tempfile::tempfile_in(folder).map(drop))
+        .with_context(|| format!("cannot write to the folder {}", folder.display()))
+}
 
 /// Replaces one file, or leaves it as it was.
 pub fn replace(path: &Path, content: &str) -> anyhow::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let write = || -> std::io::Result<()> {
-        let mut staged = tempfile::NamedTempFile::new_in(folder)?;
-        staged.write_all(content.as_bytes())?;
-        staged.persist(path)?;
+    replace_all(&[(path.to_owned(), content.to_owned())])
+}
+
+/// Writes every file beside its target, and only then renames them into place.
+pub fn replace_all(files: &[(PathBuf, String)]) -> anyhow::Result<()> {
+    let failure = |path: &Path| format!("cannot write {}", path.display());
+    interrupt::deferred(|| {
+        let staged =
+            files.iter().map(|(path, content)| stage(path, content).with_context(|| failure(path)));
+        for (copy, target) in staged.collect::<anyhow::Result<Vec<_>>>()? {
+            copy.persist(&target).with_context(|| failure(&target))?;
+        }
         Ok(())
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
+    })?
+}
+
+fn stage(path: &Path, content: &str) -> io::Result<(TempPath, PathBuf)> {
+    // A link keeps pointing at the file, and a folder or device is never renamed over.
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let existing = fs::metadata(&target).ok();
+    if existing.as_ref().is_some_and(|found| !found.is_file()) {
+        return Err(io::Error::other("it exists and is not a regular file"));
+    }
+    let folder = target.parent().unwrap_or(&target);
+    fs::metadata(folder)?;
+    // Unlike the crate's own, a file made this way has the user's usual permissions.
+    let mut copy: NamedTempFile = tempfile::Builder::new()
+        .prefix(".femtocheck-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
+    copy.as_file_mut().write_all(content.as_bytes())?;
+    copy.as_file().sync_data()?;
+    if let Some(existing) = existing {
+        copy.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok((copy.into_temp_path(), target))
 }

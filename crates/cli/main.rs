@@ -2,9 +2,11 @@
 
 mod commands;
 mod files;
+mod interrupt;
 mod output;
 mod progress;
 mod table;
+mod templates;
 
 use std::process::ExitCode;
 

@@ -1,0 +1,18 @@
+//! The templates, embedded so that the installed binary needs no other file.
+
+use femtocheck_report::{RenderError, Renderer};
+
+macro_rules! embed {
+    ($($name:literal,)*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
+}
+
+pub fn renderer() -> Result<Renderer, RenderError> {
+    Renderer::new(&embed![
+        "base.html",
+        "components.html",
+        "style/content.css",
+        "style/layout.css",
+        "style/print.css",
+        "style/theme.css",
+    ])
+}
