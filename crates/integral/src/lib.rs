@@ -1,1 +1,7 @@
-//! The integration route: quadrature and Markov renewal equations.
+//! The integration route.
+
+mod density;
+mod profile;
+mod special;
+
+pub use density::Density;

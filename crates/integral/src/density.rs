@@ -1,0 +1,144 @@
+//! The density and survival function of each residence law.
+
+use std::f64::consts::{SQRT_2, TAU};
+
+use femtocheck_model::{Family, Law};
+use libm::{erfc, exp, log, log1p};
+
+use crate::profile::{Profile, ROUNDING};
+use crate::special::{bisect, gamma_ln_height, gamma_ln_survival, ln_factorial};
+
+/// A cumulative hazard is cut off at e^645 ≈ 1e280, to keep it finite. The chance of a stay that
+/// long, and the time by which it overshoots, are both far below what is reported as negligible.
+const LARGEST_LN_HAZARD: f64 = 645.0;
+
+/// The density of a residence law that has one.
+///
+/// ```
+/// use femtocheck_integral::Density;
+///
+/// let density = Density::of("exp:mean=2".parse()?).unwrap();
+/// assert!((density.pdf(3.0) - density.survival(3.0) / 2.0).abs() < 1e-15);
+/// assert_eq!(Density::of("fixed:mean=2".parse()?), None);
+/// # Ok::<(), femtocheck_model::InputError>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Density {
+    mean: f64,
+    form: Form,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Form {
+    Gamma {
+        shape: f64,
+    },
+    Lognormal {
+        log_variance: f64,
+    },
+    Weibull {
+        shape: f64,
+        /// The relative error with which the shape was recovered from the variance.
+        shape_error: f64,
+        ln_mean_over_scale: f64,
+    },
+}
+
+impl Density {
+    /// The density of `law`, or `None` for a fixed law.
+    pub fn of(law: Law) -> Option<Self> {
+        let mean = law.mean();
+        let relative_variance = law.variance() / (mean * mean);
+        let form = match law.family() {
+            Family::Fixed => return None,
+            Family::Exponential => {
+                Form::Weibull { shape: 1.0, shape_error: 0.0, ln_mean_over_scale: 0.0 }
+            }
+            Family::Gamma => Form::Gamma { shape: 1.0 / relative_variance },
+            Family::Lognormal => Form::Lognormal { log_variance: log1p(relative_variance) },
+            Family::Weibull => weibull(relative_variance),
+        };
+        Some(Self { mean, form })
+    }
+
+    /// The density at `t` seconds. It is taken as 0 at and below 0, where it may have a pole.
+    pub fn pdf(&self, t: f64) -> f64 {
+        let ratio = t / self.mean;
+        if ratio > 0.0 && ratio.is_finite() { exp(self.around(t).ln_height - log(t)) } else { 0.0 }
+    }
+
+    /// The probability that a stay lasts longer than `t` seconds.
+    pub fn survival(&self, t: f64) -> f64 {
+        if t > 0.0 { exp(self.ln_survival(t)) } else { 1.0 }
+    }
+
+    pub(crate) fn ln_survival(&self, t: f64) -> f64 {
+        let ratio = t / self.mean;
+        match self.form {
+            Form::Gamma { shape } => gamma_ln_survival(shape, ratio),
+            Form::Lognormal { log_variance } => {
+                let score = (log(ratio) + 0.5 * log_variance) / log_variance.sqrt();
+                log(0.5 * erfc(score / SQRT_2))
+            }
+            Form::Weibull { shape, ln_mean_over_scale, .. } => {
+                -exp(shape * (log(ratio) + ln_mean_over_scale))
+            }
+        }
+    }
+
+    /// The density of ln T, seen from the time `anchor`.
+    pub(crate) fn around(&self, anchor: f64) -> Profile {
+        let ratio = anchor / self.mean;
+        let ln_ratio = log(ratio);
+        match self.form {
+            Form::Gamma { shape } => Profile {
+                ln_height: gamma_ln_height(shape, ratio),
+                height_error: ROUNDING * (20.0 + shape * (ln_ratio.abs() + (ratio - 1.0).abs())),
+                slope: shape,
+                slope_error: ROUNDING * shape,
+                hazard: shape * ratio,
+                ..Profile::FLAT
+            },
+            Form::Lognormal { log_variance } => {
+                let from_median = ln_ratio + 0.5 * log_variance;
+                let slope_error = ROUNDING * (1.0 + ln_ratio.abs() + log_variance) / log_variance;
+                Profile {
+                    ln_height: -0.5
+                        * (from_median * from_median / log_variance + log(TAU * log_variance)),
+                    height_error: 4.0 * ROUNDING + from_median.abs() * slope_error,
+                    slope: -from_median / log_variance,
+                    slope_error,
+                    bend: 0.5 / log_variance,
+                    ..Profile::FLAT
+                }
+            }
+            Form::Weibull { shape, shape_error, ln_mean_over_scale } => {
+                let ln_hazard = (shape * (ln_ratio + ln_mean_over_scale)).min(LARGEST_LN_HAZARD);
+                let hazard = exp(ln_hazard);
+                let hazard_error = (ln_hazard.abs() + 3.0) * shape_error
+                    + ROUNDING * (1.0 + shape * (1.0 + ln_ratio.abs() + ln_mean_over_scale.abs()));
+                Profile {
+                    ln_height: log(shape) + ln_hazard - hazard,
+                    height_error: (1.0 + hazard) * hazard_error,
+                    slope: shape,
+                    slope_error: shape * (ROUNDING + shape_error),
+                    hazard,
+                    hazard_error,
+                    power: shape,
+                    power_error: ROUNDING + shape_error,
+                    ..Profile::FLAT
+                }
+            }
+        }
+    }
+}
+
+/// Solves Γ(1 + 2/k) / Γ(1 + 1/k)² = 1 + variance/mean² for the shape k.
+fn weibull(relative_variance: f64) -> Form {
+    let target = log1p(relative_variance);
+    let inverse = bisect(1e-4, 20.0, |x| ln_factorial(2.0 * x) - 2.0 * ln_factorial(x) < target);
+    let shape = 1.0 / inverse;
+    // The two logarithms agree in their first log₁₀(k) digits.
+    let shape_error = ROUNDING * (2.0 + shape);
+    Form::Weibull { shape, shape_error, ln_mean_over_scale: ln_factorial(inverse) }
+}

@@ -1,0 +1,103 @@
+//! The Gamma function's relatives, in logarithms and for shapes from 1e-6 to 1e6.
+//!
+//! Library versions underflow in the tails and lose digits at both ends of that range.
+
+use std::f64::consts::TAU;
+
+use libm::{exp, expm1, lgamma, log, log1p};
+
+/// No series below needs as many terms: the slowest takes about nine times the root of the shape.
+const MOST_TERMS: u32 = 100_000;
+
+/// ln Γ(1 + x) for x > 0, keeping the digits of a small `x` that `1.0 + x` drops.
+pub(crate) fn ln_factorial(x: f64) -> f64 {
+    let sum = 1.0 + x;
+    if x < 0.25 { lgamma(sum) * (x / (sum - 1.0)) } else { lgamma(sum) }
+}
+
+/// ln(t·f(t)) for the Gamma density f, where `ratio` is t over the mean.
+pub(crate) fn gamma_ln_height(shape: f64, ratio: f64) -> f64 {
+    shape * (log(ratio) - (ratio - 1.0)) + ln_height_at_mean(shape)
+}
+
+/// k·ln k − k − ln Γ(k). For a large k the terms cancel, and Stirling's series gives what is left.
+fn ln_height_at_mean(shape: f64) -> f64 {
+    const STIRLING: [f64; 5] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
+    if shape < 15.0 {
+        return shape * log(shape) - shape - lgamma(shape);
+    }
+    let correction = STIRLING.iter().rev().fold(0.0, |sum, term| sum / (shape * shape) + term);
+    0.5 * log(shape / TAU) - correction / shape
+}
+
+/// ln Pr[T > t] for a Gamma law, where `ratio` is t over the mean.
+pub(crate) fn gamma_ln_survival(shape: f64, ratio: f64) -> f64 {
+    let x = shape * ratio;
+    if x == f64::INFINITY {
+        f64::NEG_INFINITY
+    } else if x >= (shape + 1.0).max(1.5) {
+        gamma_ln_height(shape, ratio) - log(upper_fraction(shape, x))
+    } else if shape < 1.0 {
+        log(small_shape_survival(shape, x))
+    } else {
+        log1p(-exp(gamma_ln_height(shape, ratio)) * lower_series(shape, x))
+    }
+}
+
+/// Pr[T ≤ t] / (t·f(t)), by its power series.
+fn lower_series(shape: f64, x: f64) -> f64 {
+    let mut term = 1.0 / shape;
+    let mut sum = term;
+    for n in 1..MOST_TERMS {
+        term *= x / (shape + f64::from(n));
+        if sum + term == sum {
+            break;
+        }
+        sum += term;
+    }
+    sum
+}
+
+/// t·f(t) / Pr[T > t], by Legendre's continued fraction and Lentz's method.
+fn upper_fraction(shape: f64, x: f64) -> f64 {
+    let mut denominator = x - shape + 1.0;
+    let (mut fraction, mut above, mut below) = (denominator, denominator, 0.0);
+    for n in (1..MOST_TERMS).map(f64::from) {
+        let numerator = n * (shape - n);
+        denominator += 2.0;
+        below = 1.0 / (denominator + numerator * below);
+        above = denominator + numerator / above;
+        fraction *= above * below;
+        if (above * below - 1.0).abs() <= f64::EPSILON {
+            break;
+        }
+    }
+    fraction
+}
+
+/// With a small shape Pr[T ≤ t] is close to 1, so its leading term is taken from 1 by `expm1`.
+fn small_shape_survival(shape: f64, x: f64) -> f64 {
+    let ln_leading = shape * log(x) - ln_factorial(shape);
+    let (mut power, mut rest) = (1.0, 0.0);
+    for n in (1..MOST_TERMS).map(f64::from) {
+        power *= -x / n;
+        let term = power / (shape + n);
+        if rest + term == rest {
+            break;
+        }
+        rest += term;
+    }
+    -expm1(ln_leading) - exp(ln_leading) * shape * rest
+}
+
+/// The point between `low` and `high` at which `is_below` turns false, to the last bit.
+pub(crate) fn bisect(mut low: f64, mut high: f64, is_below: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..80 {
+        let middle = 0.5 * (low + high);
+        if middle == low || middle == high {
+            break;
+        }
+        *(if is_below(middle) { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
