@@ -22,7 +22,8 @@ pub(crate) fn gamma_ln_height(shape: f64, ratio: f64) -> f64 {
 
 /// k·ln k − k − ln Γ(k). For a large k the terms cancel, and Stirling's series gives what is left.
 fn ln_height_at_mean(shape: f64) -> f64 {
-    const STIRLING: [f64; 5] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
+    const STIRLING: [f64; 5] =
+        [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
     if shape < 15.0 {
         return shape * log(shape) - shape - lgamma(shape);
     }
