@@ -1,1 +1,40 @@
-//! The simulation route: sessions played through the state machine.
+//! The simulation route: sessions played crossing by crossing through the state machine.
+//!
+//! It knows no transform and no result of another route. Each value comes with one standard error,
+//! or is withheld where that error would not be honest. The same seed gives the same bits on any
+//! number of threads and any instruction set.
+//!
+//! ```
+//! use femtocheck_model::{Quantity, Scenario};
+//! use femtocheck_simulation::{Options, simulate};
+//!
+//! let [scenario, ..] = Scenario::table_two();
+//! let outcome = simulate(&scenario, &Options::new(100_000, 1))?;
+//! let handovers = outcome.values.published[Quantity::Nb]?;
+//! assert!((handovers.value - 10.0).abs() < 4.0 * handovers.error);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod batch;
+mod calibration;
+mod definitions;
+mod error;
+mod instructions;
+mod options;
+mod outcome;
+mod plan;
+mod ratio;
+mod run;
+mod sampling;
+mod support;
+mod tally;
+mod trace;
+
+pub use calibration::{Assessment, Band, Calibration, CalibrationSetting, Coverage, calibrate};
+pub use error::SimulationError;
+pub use options::{
+    CROSSING_BUDGET, MAX_SESSIONS, MAX_THREADS, MAX_THRESHOLDS, Options, TABLE_TWO_SESSIONS,
+};
+pub use outcome::{MAX_COUNTED_CROSSINGS, Outcome, ScaledDown};
+pub use run::{simulate, simulate_thresholds};
+pub use trace::{Case, MAX_TRACED_STAYS, Stay, Trace, trace};

@@ -1,0 +1,138 @@
+//! The ratio of two sums over independent sessions, with its standard error.
+//!
+//! For terms (y, x) and the ratio r = Σy/Σx, the error follows from the residuals e = y − r·x.
+//! Their powers are summed about each batch's own ratio and shifted when batches merge, so a
+//! variance is never the difference of two large numbers.
+
+use femtocheck_model::{Estimate, Missing};
+
+/// An error is stated only if it rests on at least this many sessions' worth of variation.
+///
+/// That number is (Σe²)²/Σe⁴. It equals the number of occurrences of a rare event, or of failures of
+/// a nearly certain one, and it is small when a few sessions dominate a heavy tail.
+pub(crate) const FEWEST_EFFECTIVE_SESSIONS: f64 = 50.0;
+
+/// Sums are split this many ways whatever the vector width, so their rounding never changes.
+const WAYS: usize = 8;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Ratio {
+    above: f64,
+    below: f64,
+    /// Σx², Σex, Σe².
+    second: [f64; 3],
+    /// Σx⁴, Σex³, Σe²x², Σe³x, Σe⁴.
+    fourth: [f64; 5],
+}
+
+impl Ratio {
+    /// Sums terms whose denominators are not negative, and zero only where the numerator is.
+    #[inline(always)]
+    pub(crate) fn of(above: &[f64], below: &[f64]) -> Self {
+        let [above_sum, below_sum] = sums(
+            above,
+            below,
+            #[inline(always)]
+            |y, x| [y, x],
+        );
+        let totals = Self { above: above_sum, below: below_sum, ..Self::default() };
+        let ratio = totals.value();
+        let [xx, ex, ee, fourth @ ..] = sums(
+            above,
+            below,
+            #[inline(always)]
+            |y, x| {
+                let e = y - ratio * x;
+                let (xx, ex, ee) = (x * x, e * x, e * e);
+                [xx, ex, ee, xx * xx, ex * xx, ex * ex, ee * ex, ee * ee]
+            },
+        );
+        Self { second: [xx, ex, ee], fourth, ..totals }
+    }
+
+    /// `count` sessions that each add `value` to the numerator and 1 to the denominator.
+    pub(crate) fn repeated(value: f64, count: u64) -> Self {
+        let n = count as f64;
+        Self { above: value * n, below: n, second: [n, 0.0, 0.0], fourth: [n, 0.0, 0.0, 0.0, 0.0] }
+    }
+
+    pub(crate) fn merge(&mut self, other: &Self) {
+        let mut merged = Self {
+            above: self.above + other.above,
+            below: self.below + other.below,
+            ..Self::default()
+        };
+        for part in [&*self, other] {
+            let shift = part.value() - merged.value();
+            add_shifted(&mut merged.second, part.second, shift);
+            add_shifted(&mut merged.fourth, part.fourth, shift);
+        }
+        *self = merged;
+    }
+
+    /// Whether any session added to the denominator.
+    pub(crate) fn is_observed(&self) -> bool {
+        self.below > 0.0
+    }
+
+    /// The ratio and its standard error, however few sessions they rest on.
+    pub(crate) fn unchecked(&self) -> Estimate {
+        Estimate { value: self.value(), error: self.second[2].max(0.0).sqrt() / self.below }
+    }
+
+    /// The ratio, if its standard error can be trusted.
+    pub(crate) fn estimate(&self) -> Result<Estimate, Missing> {
+        let (squares, fourths) = (self.second[2], self.fourth[4]);
+        if fourths >= f64::MIN_POSITIVE && squares * squares >= FEWEST_EFFECTIVE_SESSIONS * fourths
+        {
+            Ok(self.unchecked())
+        } else {
+            Err(Missing::TooFewObservations)
+        }
+    }
+
+    #[inline(always)]
+    fn value(&self) -> f64 {
+        if self.below > 0.0 { self.above / self.below } else { 0.0 }
+    }
+}
+
+/// Adds to `total` what `powers` become when each e is replaced by e + shift·x.
+fn add_shifted<const N: usize>(total: &mut [f64; N], mut powers: [f64; N], shift: f64) {
+    // Pascal's triangle, one row at a time.
+    for row in 1..N {
+        for i in (row..N).rev() {
+            powers[i] += shift * powers[i - 1];
+        }
+    }
+    for (sum, power) in total.iter_mut().zip(powers) {
+        *sum += power;
+    }
+}
+
+/// Sums `terms` over the pairs. It must give zeros for (0, 0), which pads the last row.
+#[inline(always)]
+fn sums<const N: usize>(
+    above: &[f64],
+    below: &[f64],
+    terms: impl Fn(f64, f64) -> [f64; N],
+) -> [f64; N] {
+    let (above, above_rest) = above.as_chunks::<WAYS>();
+    let (below, below_rest) = below.as_chunks::<WAYS>();
+    let mut partial = [[0.0; WAYS]; N];
+    for (y, x) in above.iter().zip(below) {
+        for way in 0..WAYS {
+            let terms = terms(y[way], x[way]);
+            for n in 0..N {
+                partial[n][way] += terms[n];
+            }
+        }
+    }
+    let mut totals = std::hint::black_box(partial).map(|ways| ways.iter().sum::<f64>());
+    for (&y, &x) in above_rest.iter().zip(below_rest) {
+        for (total, term) in totals.iter_mut().zip(terms(y, x)) {
+            *total += term;
+        }
+    }
+    totals
+}

@@ -1,0 +1,114 @@
+//! Shares blocks of sessions out among threads.
+
+use std::sync::{Mutex, PoisonError};
+
+use femtocheck_model::{Scenario, Threshold};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rayon::prelude::*;
+
+use crate::batch::{BATCH, Batch};
+use crate::error::check_count;
+use crate::instructions::Instructions;
+use crate::plan::Plan;
+use crate::sampling::Supplies;
+use crate::tally::Tally;
+use crate::{MAX_THREADS, MAX_THRESHOLDS, Options, Outcome, SimulationError};
+
+/// Blocks are played this many for each thread at a time, which bounds the tallies held in memory.
+const BLOCKS_PER_THREAD: usize = 32;
+
+/// Measures every quantity of `scenario`.
+pub fn simulate(scenario: &Scenario, options: &Options) -> Result<Outcome, SimulationError> {
+    Ok(simulate_thresholds(scenario, &[scenario.threshold()], options)?.remove(0))
+}
+
+/// Measures every quantity under each of `thresholds`, in place of the scenario's own, in one pass.
+///
+/// Each outcome is exactly what [`simulate`] gives for that threshold and seed. They share their
+/// sessions, so their errors are correlated.
+///
+/// ```
+/// use femtocheck_model::Scenario;
+/// use femtocheck_simulation::{Options, simulate, simulate_thresholds};
+///
+/// let columns = Scenario::table_two();
+/// let options = Options::new(10_000, 1);
+/// let outcomes = simulate_thresholds(&columns[0], &columns.map(|c| c.threshold()), &options)?;
+/// assert_eq!(outcomes[3], simulate(&columns[3], &options)?);
+/// # Ok::<(), femtocheck_simulation::SimulationError>(())
+/// ```
+pub fn simulate_thresholds(
+    scenario: &Scenario,
+    thresholds: &[Threshold],
+    options: &Options,
+) -> Result<Vec<Outcome>, SimulationError> {
+    check_count("thresholds", thresholds.len() as u64, MAX_THRESHOLDS as u64)?;
+    let plan = Plan::new(scenario, options)?;
+    let run = Run { scenario, thresholds, instructions: Instructions::widest() };
+    let tally = on_threads(options.threads, || run.play(&plan, options))?;
+    let outcome =
+        |(index, &threshold)| tally.outcome(&scenario.with_threshold(threshold), index, &plan);
+    Ok(thresholds.iter().enumerate().map(outcome).collect())
+}
+
+fn on_threads<T: Send>(
+    threads: Option<usize>,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T, SimulationError> {
+    let Some(threads) = threads else { return Ok(work()) };
+    check_count("threads", threads as u64, MAX_THREADS as u64)?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    Ok(pool.map_err(|cause| SimulationError::Threads(cause.to_string()))?.install(work))
+}
+
+struct Run<'a> {
+    scenario: &'a Scenario,
+    thresholds: &'a [Threshold],
+    instructions: Instructions,
+}
+
+impl Run<'_> {
+    /// Each block has its own generator and tallies merge in block order, so threads change nothing.
+    fn play(&self, plan: &Plan, options: &Options) -> Tally {
+        let mut seeds = Xoshiro256PlusPlus::seed_from_u64(options.seed);
+        let mut blocks = plan.blocks().map(|sessions| {
+            seeds.jump();
+            (sessions, seeds.clone())
+        });
+        let done = Mutex::new(0);
+        let play = |(sessions, seeds)| {
+            let tally = self.play_block(sessions as usize, seeds);
+            if let Some(progress) = options.progress {
+                let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
+                *done += sessions;
+                progress(*done, plan.sessions);
+            }
+            tally
+        };
+        let mut total = Tally::new(self.thresholds.len());
+        loop {
+            let at_a_time = BLOCKS_PER_THREAD * rayon::current_num_threads();
+            let wave: Vec<_> = blocks.by_ref().take(at_a_time).collect();
+            if wave.is_empty() {
+                return total;
+            }
+            for tally in wave.into_par_iter().with_max_len(1).map(play).collect::<Vec<_>>() {
+                total.merge(&tally);
+            }
+        }
+    }
+
+    fn play_block(&self, sessions: usize, mut seeds: Xoshiro256PlusPlus) -> Tally {
+        let mut supplies = Supplies::new(self.scenario, &mut seeds, self.instructions);
+        let mut batch = Batch::new(self.thresholds, self.instructions);
+        let mut tally = Tally::new(self.thresholds.len());
+        for (start, count) in supplies.starts(sessions) {
+            for done in (0..count).step_by(BATCH) {
+                batch.play(start, BATCH.min(count - done), &mut supplies);
+                tally.add(&batch, self.instructions);
+            }
+        }
+        tally
+    }
+}

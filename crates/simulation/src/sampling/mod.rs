@@ -1,0 +1,13 @@
+//! Random variates, made a chunk at a time so that the work vectorises.
+
+mod elementary;
+mod sampler;
+mod supply;
+mod uniform;
+
+pub(crate) use supply::Supplies;
+
+/// The number of variates made at a time.
+const CHUNK: usize = 256;
+
+type Chunk = [f64; CHUNK];

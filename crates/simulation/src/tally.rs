@@ -1,0 +1,127 @@
+//! Running sums for every quantity, and the estimates that they give.
+
+use femtocheck_model::{
+    Accounting, ByAccounting, ByQuantity, Estimate, Missing, Quantity, Scenario,
+};
+
+use crate::batch::Batch;
+use crate::definitions::{Terms, depends_on_accounting, depends_on_threshold, required_start};
+use crate::instructions::Instructions;
+use crate::plan::{Plan, rough_crossings};
+use crate::ratio::Ratio;
+use crate::support::Support;
+use crate::{MAX_COUNTED_CROSSINGS, Outcome};
+
+/// A quantity in one accounting under the threshold with this index.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Measure {
+    quantity: Quantity,
+    accounting: Accounting,
+    threshold: usize,
+}
+
+impl Measure {
+    /// The first measure that has the same definition, and is tallied in place of this one.
+    fn shared(self) -> Self {
+        let Self { quantity, accounting, threshold } = self;
+        Self {
+            quantity,
+            accounting: if depends_on_accounting(quantity) {
+                accounting
+            } else {
+                Accounting::Published
+            },
+            threshold: if depends_on_threshold(quantity) { threshold } else { 0 },
+        }
+    }
+}
+
+/// Sums over any number of sessions, in constant space.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Tally {
+    ratios: Vec<(Measure, Ratio)>,
+    /// Sessions by start and number of crossings. The last bin takes all larger numbers.
+    crossings: [[u64; MAX_COUNTED_CROSSINGS + 2]; 2],
+}
+
+impl Tally {
+    pub(crate) fn new(thresholds: usize) -> Self {
+        let mut ratios = Vec::new();
+        for threshold in 0..thresholds {
+            for quantity in Quantity::ALL {
+                let both =
+                    Accounting::ALL.map(|accounting| Measure { quantity, accounting, threshold });
+                let distinct = both.into_iter().filter(|measure| measure.shared() == *measure);
+                ratios.extend(distinct.map(|measure| (measure, Ratio::default())));
+            }
+        }
+        Self { ratios, crossings: Default::default() }
+    }
+
+    pub(crate) fn add(&mut self, batch: &Batch, instructions: Instructions) {
+        let mut terms = Terms::new();
+        let sessions = batch.sessions;
+        for (Measure { quantity, accounting, threshold }, ratio) in &mut self.ratios {
+            if required_start(*quantity).is_some_and(|start| start != batch.start) {
+                continue;
+            }
+            instructions.run(
+                #[inline(always)]
+                || terms.observe(*quantity, *accounting, batch, *threshold),
+            );
+            ratio.merge(&instructions.run(
+                #[inline(always)]
+                || Ratio::of(&terms.above[..sessions], &terms.below[..sessions]),
+            ));
+            if *quantity == Quantity::Nb {
+                for &crossings in &terms.above[..sessions] {
+                    let bin = (crossings as u32 as usize).min(MAX_COUNTED_CROSSINGS + 1);
+                    self.crossings[batch.start as usize][bin] += 1;
+                }
+            }
+        }
+    }
+
+    pub(crate) fn merge(&mut self, other: &Self) {
+        for ((_, ratio), (_, other)) in self.ratios.iter_mut().zip(&other.ratios) {
+            ratio.merge(other);
+        }
+        let bins = self.crossings.as_flattened_mut().iter_mut();
+        for (bin, other) in bins.zip(other.crossings.as_flattened()) {
+            *bin += other;
+        }
+    }
+
+    /// The estimates for `scenario`, whose threshold has the index `threshold`.
+    pub(crate) fn outcome(&self, scenario: &Scenario, threshold: usize, plan: &Plan) -> Outcome {
+        let values = ByAccounting::from_fn(|accounting| {
+            ByQuantity::from_fn(|quantity| {
+                let wanted = Measure { quantity, accounting, threshold }.shared();
+                let found = self.ratios.iter().find(|(measure, _)| *measure == wanted);
+                let (_, ratio) = found.expect("every shared measure is tallied");
+                let estimate = match Support::of(scenario, accounting, quantity) {
+                    Support::Constant if ratio.is_observed() => Ok(ratio.unchecked()),
+                    Support::Empty if !ratio.is_observed() => Err(Missing::Undefined),
+                    _ => ratio.estimate(),
+                };
+                estimate.map(|estimate| allow_for_rounding(estimate, scenario))
+            })
+        });
+        let crossings = self.crossings.map(|bins| {
+            let sessions: u64 = bins.iter().sum();
+            std::array::from_fn(|n| {
+                let mut share = Ratio::repeated(1.0, bins[n]);
+                share.merge(&Ratio::repeated(0.0, sessions - bins[n]));
+                share.estimate()
+            })
+        });
+        Outcome { values, sessions: plan.sessions, warning: plan.warning, crossings }
+    }
+}
+
+/// Raises an error to the rounding that the sums can have gathered, within sessions and across them.
+fn allow_for_rounding(Estimate { value, error }: Estimate, scenario: &Scenario) -> Estimate {
+    const ACROSS_SESSIONS: f64 = 1e-11;
+    let rounding = ACROSS_SESSIONS + f64::EPSILON * rough_crossings(scenario);
+    Estimate { value, error: error.max(rounding * value) }
+}
