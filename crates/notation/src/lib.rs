@@ -13,6 +13,7 @@
 
 mod error;
 mod expr;
+mod latex;
 mod limits;
 mod number;
 mod path;
@@ -21,6 +22,7 @@ mod vocabulary;
 
 pub use error::SyntaxError;
 pub use expr::{Expr, Name, Op, Sign, Sum};
+pub use latex::{Spellings, parse_latex, print_latex, print_latex_marked};
 pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH};
 pub use number::Number;
 pub use path::Path;
