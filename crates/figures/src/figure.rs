@@ -1,0 +1,112 @@
+//! What the report is given.
+
+use femtocheck_plot::Drawing;
+use serde::{Deserialize, Serialize};
+
+/// Every figure, in the order of the report.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Figures {
+    /// The paper's eight, then those that go beyond it.
+    pub figures: Vec<Figure>,
+    /// How the simulated points of Figs. 5–7 agree with their curves.
+    pub agreement: Agreement,
+}
+
+/// A figure of one or more panels.
+///
+/// Its prose is plain text in which `η_f` and `N_{1,b}` stand for subscripts, as in the labels of
+/// a [`Drawing`]. [`femtocheck_plot::label_html`] turns it into HTML.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    /// A permanent name, fit for an anchor: `fig-5`, `trade-off`.
+    pub id: String,
+    /// The paper's number for it, or `None` if it goes beyond the paper.
+    pub number: Option<u8>,
+    /// A few words, with no full stop.
+    pub title: String,
+    /// What it shows. Every number in it is computed.
+    pub caption: String,
+    /// How it was made, in one sentence for the coverage table.
+    pub method: String,
+    /// What the paper does not state.
+    pub notes: Vec<Note>,
+    /// The panels in reading order, laid out for two columns.
+    pub panels: Vec<Panel>,
+}
+
+/// Something in a figure that does not come from the paper.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    /// Where it comes from instead.
+    pub origin: Origin,
+    /// One or two sentences.
+    pub text: String,
+}
+
+/// The source of something that the paper does not state.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Origin {
+    /// It was recovered from numbers that the paper prints.
+    Inferred,
+    /// It could not be recovered, so we chose it.
+    OurChoice,
+}
+
+/// One picture.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Panel {
+    /// The name of its SVG and CSV files without the extension, unique among all figures.
+    pub stem: String,
+    /// The picture.
+    pub drawing: Drawing,
+}
+
+/// A test of simulated points against the closed form.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Agreement {
+    /// Points within `z_limit` standard errors of their curve.
+    pub agree: usize,
+    /// Points beyond it. Any at all means that our own routes conflict.
+    pub disagree: usize,
+    /// Points for which the simulation could state no honest error. They are not drawn.
+    pub inconclusive: usize,
+    /// The chance that a correct run has any point disagree, if the errors are normal.
+    pub false_alarm_rate: f64,
+    /// The limit that gives this rate, by Bonferroni's bound.
+    pub z_limit: f64,
+    /// The furthest that a point lies from its curve, in standard errors.
+    pub largest_z: f64,
+    /// Points whose 95% interval holds the curve.
+    pub within_interval: usize,
+}
+
+impl Figure {
+    /// A figure of the paper's, still without words or panels.
+    pub(crate) fn numbered(number: u8, title: &str) -> Self {
+        Self { number: Some(number), ..Self::beyond(&format!("fig-{number}"), title) }
+    }
+
+    /// A figure of our own, still without words or panels.
+    pub(crate) fn beyond(id: &str, title: &str) -> Self {
+        Self {
+            id: id.into(),
+            number: None,
+            title: title.into(),
+            caption: String::new(),
+            method: String::new(),
+            notes: Vec::new(),
+            panels: Vec::new(),
+        }
+    }
+
+    /// Adds a panel whose file is named after the figure and `part`, which may be empty.
+    pub(crate) fn add(&mut self, part: &str, drawing: Drawing) {
+        let stem = if part.is_empty() { self.id.clone() } else { format!("{}-{part}", self.id) };
+        self.panels.push(Panel { stem, drawing });
+    }
+
+    pub(crate) fn note(&mut self, origin: Origin, text: impl Into<String>) {
+        self.notes.push(Note { origin, text: text.into() });
+    }
+}
