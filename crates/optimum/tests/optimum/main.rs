@@ -1,0 +1,4 @@
+//! The optimiser against the routes, against scans, and against answers known in closed form.
+
+mod known;
+mod scans;
