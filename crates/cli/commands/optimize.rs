@@ -84,7 +84,9 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
         };
         output::print(format_args!("{accounting}: {words}"))?;
     }
-    output::print("\n`published` is the paper's analysis; `specified` is what its algorithm does.")?;
+    output::print(
+        "\n`published` is the paper's analysis; `specified` is what its algorithm does.",
+    )?;
     Ok(Outcome::Passed)
 }
 
@@ -132,9 +134,11 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
         sentences.push(format!("The threshold is at the limit set by {flag}."));
     } else if let Wait::After(seconds) = best.wait {
         let curve = Curve::new(problem.session, problem.femto, problem.kind, accounting)?;
-        let is_as_good = |wait| best.objective - curve.at(wait).objective(problem.weight) < NEGLIGIBLE_GAIN;
+        let is_as_good =
+            |wait| best.objective - curve.at(wait).objective(problem.weight) < NEGLIGIBLE_GAIN;
         if seconds < SUBFRAME {
-            sentences.push("This threshold is very small: under 1 ms, one LTE subframe.".to_owned());
+            sentences
+                .push("This threshold is very small: under 1 ms, one LTE subframe.".to_owned());
         }
         if is_as_good(Wait::AtOnce) {
             sentences.push("Handing in at once is as good, to nine decimals.".to_owned());

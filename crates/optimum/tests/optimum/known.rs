@@ -26,18 +26,21 @@ fn a_weibull_optimum_is_exact_however_deep_in_a_tail() {
     for (shape, weight) in [(0.5, 1.0), (0.2, 0.01), (0.99, 0.01), (0.99, 100.0), (0.5, 1e4)] {
         let stays = problem(1e6, &format!("weibull:shape={shape},scale=1"), Fixed, weight);
         let break_even = 1.0 / (weight * tgamma(1.0 + 1.0 / shape)) - 0.5e-6;
-        assert_close(best(stays, Specified).seconds(), pow(break_even / shape, 1.0 / (shape - 1.0)));
+        assert_close(
+            best(stays, Specified).seconds(),
+            pow(break_even / shape, 1.0 / (shape - 1.0)),
+        );
     }
 }
 
 #[test]
 fn optima_match_thirty_digit_arithmetic() {
     for (session, femto, kind, accounting, weight, wait) in [
-(600.0, "gamma:mean=60,var=3700", Fixed, Published, 1.0, 4.27594411532e-10),
-(600.0, "gamma:mean=1,var=100000", Fixed, Specified, 1.0, 7.39082353226e-02),
-(600.0, "lognormal:mean=60,var=60000", Fixed, Specified, 1.0, 4.88295753092e+01),
-(600.0, "lognormal:mean=60,var=60000", Exponential, Published, 1.0, 1.05617859562e+01),
-(600.0, "weibull:mean=60,var=60000", Exponential, Specified, 2.0, 2.38485371712e+02),
+        (600.0, "gamma:mean=60,var=3700", Fixed, Published, 1.0, 4.27594411532e-10),
+        (600.0, "gamma:mean=1,var=100000", Fixed, Specified, 1.0, 7.39082353226e-02),
+        (600.0, "lognormal:mean=60,var=60000", Fixed, Specified, 1.0, 4.88295753092e+01),
+        (600.0, "lognormal:mean=60,var=60000", Exponential, Published, 1.0, 1.05617859562e+01),
+        (600.0, "weibull:mean=60,var=60000", Exponential, Specified, 2.0, 2.38485371712e+02),
     ] {
         assert_close(best(problem(session, femto, kind, weight), accounting).seconds(), wait);
     }
@@ -46,7 +49,9 @@ fn optima_match_thirty_digit_arithmetic() {
 #[test]
 fn a_flat_objective_gives_the_shortest_wait_and_the_least_tilt_decides() {
     for femto in ["exp:60", "gamma:mean=60,var=3600", "weibull:mean=60,var=3600"] {
-        for (session, weight, accounting) in [(30.0, 0.5, Specified), (60.0, 1.5, Published), (30.0, 1.2, Published)] {
+        for (session, weight, accounting) in
+            [(30.0, 0.5, Specified), (120.0, 1.5, Published), (30.0, 1.2, Published)]
+        {
             for kind in [Exponential, Fixed] {
                 let mut flat = problem(session, femto, kind, weight);
                 assert_eq!(best(flat, accounting), Wait::AtOnce);

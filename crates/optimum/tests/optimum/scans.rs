@@ -21,8 +21,8 @@ fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
     let time = || decades(2.0 - times, 2.0 + times);
     let kind = select(vec![TimerKind::Exponential, TimerKind::Fixed]);
     let weight = prop_oneof![Just(1.0), decades(-1.0, 1.0), decades(-6.0, 6.0)];
-    (time(), select(Family::ALL.to_vec()), time(), decades(-spreads, spreads), kind, weight).prop_map(
-        |(session, family, mean, spread, kind, weight)| {
+    (time(), select(Family::ALL.to_vec()), time(), decades(-spreads, spreads), kind, weight)
+        .prop_map(|(session, family, mean, spread, kind, weight)| {
             let femto = match family {
                 Family::Exponential => Law::exponential(mean),
                 Family::Fixed => Law::fixed(mean),
@@ -31,8 +31,7 @@ fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
             let mut problem = Problem::new(session, femto.unwrap(), kind);
             problem.weight = weight;
             problem
-        },
-    )
+        })
 }
 
 fn constrained(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
