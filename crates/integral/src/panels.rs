@@ -14,7 +14,7 @@ use crate::magnitude::Magnitude;
 use crate::profile::ROUNDING;
 
 /// The error sought in each panel, relative to the whole integral.
-const TOLERANCE: f64 = 2e-15;
+const TOLERANCE: f64 = 4e-14;
 /// How many times the gap between a panel and its halves is counted as error. A step that the
 /// rule cannot resolve leaves an error about equal to the gap; a smooth integrand leaves far less.
 const SAFETY: f64 = 4.0;
@@ -140,8 +140,7 @@ impl Rule<'_> {
             self.failed.set(self.failed.get() || !height.is_finite());
             height
         };
-        // The rule aims at a quarter of the target, which must stay above rounding error.
-        quadrature::clenshaw_curtis::integrate(height, from, to, 32.0 * self.tolerance)
+        quadrature::clenshaw_curtis::integrate(height, from, to, self.tolerance)
     }
 
     /// The area of a panel and a bound on the rule's error there.
@@ -150,9 +149,10 @@ impl Rule<'_> {
         let (left, right) = (self.apply(from, middle), self.apply(middle, to));
         let area = left.integral + right.integral;
         let gap = (area - whole.integral).abs();
-        let settled = gap <= self.tolerance + noise * area || middle == from || middle == to;
-        if settled || self.failed.get() {
-            return (area, SAFETY * gap + left.error_estimate + right.error_estimate);
+        let error = SAFETY * gap + left.error_estimate + right.error_estimate;
+        let settled = error <= self.tolerance + SAFETY * noise * area;
+        if settled || middle == from || middle == to || self.failed.get() {
+            return (area, error);
         }
         self.splits.set(self.splits.get() + 1);
         self.failed.set(self.splits.get() > MOST_SPLITS);
