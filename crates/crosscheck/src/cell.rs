@@ -1,0 +1,180 @@
+//! One value as the routes give it, and the judgement on it.
+
+use std::fmt;
+
+use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity, round_significant};
+use serde::{Deserialize, Serialize};
+
+use crate::Route;
+
+/// How the routes' values compare.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Agreement {
+    /// Enough routes give a value, and no two differ by more than their errors allow.
+    Agree,
+    /// Two routes differ by more than their errors allow, or only one finds the quantity undefined.
+    Disagree,
+    /// Too few routes give a value precise enough to compare. This is never a pass.
+    Inconclusive,
+    /// The routes all find the quantity conditional on an impossible event.
+    Undefined,
+    /// At most one of the routes asked for applies. [`run`](crate::run) never gives this.
+    Unchecked,
+}
+
+impl fmt::Display for Agreement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Agree => "agree",
+            Self::Disagree => "disagree",
+            Self::Inconclusive => "inconclusive",
+            Self::Undefined => "undefined",
+            Self::Unchecked => "unchecked",
+        })
+    }
+}
+
+/// What one route says.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Reading {
+    /// It has a value.
+    Value {
+        /// The value.
+        value: f64,
+        /// The absolute error: the guarantee of the closed form, a bound for integration, one
+        /// standard error for simulation.
+        error: f64,
+        /// The smallest relative error in an otherwise exact value that this route would expose;
+        /// simulation would expose it half the time. `None` if the value is 0.
+        detects: Option<f64>,
+    },
+    /// It has none.
+    Missing(Missing),
+}
+
+impl Reading {
+    /// The value and its error, or why there is none.
+    pub fn estimate(self) -> Result<Estimate, Missing> {
+        match self {
+            Self::Value { value, error, .. } => Ok(Estimate { value, error }),
+            Self::Missing(why) => Err(why),
+        }
+    }
+
+    /// The smallest relative error that the route would expose, if it has a value other than 0.
+    pub fn detects(self) -> Option<f64> {
+        match self {
+            Self::Value { detects, .. } => detects,
+            Self::Missing(_) => None,
+        }
+    }
+
+    fn rounded(self, route: Route) -> Self {
+        let Self::Value { value, error, detects } = self else { return self };
+        let rounded = Estimate { value, error }.rounded();
+        Self::Value {
+            value: match route {
+                Route::Closed => round_significant(value, Cell::MOST_DIGITS.into()),
+                Route::Integral | Route::Simulation => rounded.value,
+            },
+            error: rounded.error,
+            detects: detects.map(|share| round_significant(share, 2)),
+        }
+    }
+}
+
+/// The comparison of one value. A route that was not asked for is `None`.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    /// The judgement, made before any rounding.
+    pub agreement: Agreement,
+    /// In a disagreement, the route that the other two contradict, if they single one out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub odd_one_out: Option<Route>,
+    /// The closed form.
+    pub closed: Option<Reading>,
+    /// Integration.
+    pub integral: Option<Reading>,
+    /// Simulation.
+    pub simulation: Option<Reading>,
+    /// The significant digits to which the two most precise values agree.
+    pub digits: Option<u8>,
+    /// The simulated value less the most precise one, in standard errors.
+    pub z: Option<f64>,
+}
+
+impl Cell {
+    /// The digits that the closed form guarantees. [`digits`](Self::digits) stops counting here.
+    pub const MOST_DIGITS: u8 = 12;
+
+    /// What `route` says, if it was asked.
+    pub fn reading(&self, route: Route) -> Option<Reading> {
+        match route {
+            Route::Closed => self.closed,
+            Route::Integral => self.integral,
+            Route::Simulation => self.simulation,
+        }
+    }
+
+    /// Keeps only the digits that each route justifies.
+    pub(crate) fn rounded(&self) -> Self {
+        let round = |route| self.reading(route).map(|reading| reading.rounded(route));
+        let [closed, integral, simulation] = Route::ALL.map(round);
+        // Adding zero turns −0 into 0.
+        let z = self.z.map(|z| (100.0 * z).round() / 100.0 + 0.0);
+        Self { closed, integral, simulation, z, ..*self }
+    }
+}
+
+/// One quantity, compared in both accountings.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    /// The quantity.
+    pub quantity: Quantity,
+    /// Its comparison in each accounting.
+    pub cells: ByAccounting<Cell>,
+}
+
+/// How many cells had each outcome.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    /// [`Agreement::Agree`].
+    pub agree: usize,
+    /// [`Agreement::Disagree`].
+    pub disagree: usize,
+    /// [`Agreement::Inconclusive`].
+    pub inconclusive: usize,
+    /// [`Agreement::Undefined`].
+    pub undefined: usize,
+    /// [`Agreement::Unchecked`].
+    pub unchecked: usize,
+}
+
+impl Tally {
+    /// Counts `cells` by outcome.
+    pub fn of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Self {
+        let mut tally = Self::default();
+        for cell in cells {
+            *match cell.agreement {
+                Agreement::Agree => &mut tally.agree,
+                Agreement::Disagree => &mut tally.disagree,
+                Agreement::Inconclusive => &mut tally.inconclusive,
+                Agreement::Undefined => &mut tally.undefined,
+                Agreement::Unchecked => &mut tally.unchecked,
+            } += 1;
+        }
+        tally
+    }
+
+    /// The number of cells.
+    pub fn total(&self) -> usize {
+        self.agree + self.disagree + self.inconclusive + self.undefined + self.unchecked
+    }
+
+    /// No comparison failed or was inconclusive.
+    pub fn passed(&self) -> bool {
+        self.disagree == 0 && self.inconclusive == 0
+    }
+}
