@@ -1,3 +1,6 @@
+use std::fmt;
+use std::hint::select_unpredictable;
+
 use crate::Layer;
 
 /// What the serving base station learns.
@@ -67,9 +70,26 @@ pub enum State {
 /// assert_eq!(offloader.on(Event::Entry { wait: 0.0 }), Some(Action::HandIn));
 /// assert_eq!(offloader.on(Event::Exit), Some(Action::HandOut));
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Offloader {
-    state: State,
+    /// A [`State`], as wide as an `f64` so that an array of machines vectorises beside its times.
+    state: u64,
+}
+
+/// A [`State`] as flags, none of them set once the session has ended. The transitions are then
+/// logic with no branch, so a simulator can step several machines with each vector instruction.
+struct Flags {
+    outside: bool,
+    waiting: bool,
+    attached: bool,
+}
+
+/// The actions that one event calls for. At most one is set.
+struct Reaction {
+    start_timer: bool,
+    cancel_timer: bool,
+    hand_in: bool,
+    hand_out: bool,
 }
 
 /// What happened during one stay in a femtocell.
@@ -91,33 +111,28 @@ impl Offloader {
             Layer::Macro => State::Outside,
             Layer::Femto => State::Attached,
         };
-        Self { state }
+        Self { state: state as u64 }
     }
 
     /// The current state.
     #[inline]
     pub fn state(&self) -> State {
-        self.state
+        [State::Outside, State::Waiting, State::Attached, State::Ended][self.state as usize]
     }
 
     /// Takes an event, and returns the action that it calls for.
     #[inline]
     pub fn on(&mut self, event: Event) -> Option<Action> {
-        let (state, action) = match (self.state, event) {
-            (State::Outside, Event::Entry { wait }) if wait > 0.0 => {
-                (State::Waiting, Some(Action::StartTimer))
-            }
-            (State::Outside, Event::Entry { .. }) | (State::Waiting, Event::TimerExpiry) => {
-                (State::Attached, Some(Action::HandIn))
-            }
-            (State::Waiting, Event::Exit) => (State::Outside, Some(Action::CancelTimer)),
-            (State::Attached, Event::Exit) => (State::Outside, Some(Action::HandOut)),
-            (State::Waiting, Event::SessionEnd) => (State::Ended, Some(Action::CancelTimer)),
-            (_, Event::SessionEnd) => (State::Ended, None),
-            (state, _) => (state, None),
-        };
-        self.state = state;
-        action
+        let mut flags = Flags::of(self.state);
+        let reaction = flags.react(event, true);
+        self.state = flags.state();
+        match reaction {
+            Reaction { start_timer: true, .. } => Some(Action::StartTimer),
+            Reaction { cancel_timer: true, .. } => Some(Action::CancelTimer),
+            Reaction { hand_in: true, .. } => Some(Action::HandIn),
+            Reaction { hand_out: true, .. } => Some(Action::HandOut),
+            _ => None,
+        }
     }
 
     /// Plays one femtocell stay, raising its events in order. `session_left` counts from the entry.
@@ -134,23 +149,63 @@ impl Offloader {
     /// assert!(visit.handed_in && visit.handed_out);
     /// assert_eq!(visit.attached, 15.0);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn visit(&mut self, wait: f64, stay: f64, session_left: f64) -> Visit {
         let exits = stay < session_left;
         let inside = if exits { stay } else { session_left };
-        let on_entry = self.on(Event::Entry { wait }) == Some(Action::HandIn);
-        let on_expiry = wait < inside && self.on(Event::TimerExpiry) == Some(Action::HandIn);
-        let attached = match self.state {
-            State::Attached if on_expiry => inside - wait,
-            State::Attached => inside,
-            _ => 0.0,
-        };
-        let last = if exits { Event::Exit } else { Event::SessionEnd };
-        Visit {
-            handed_in: on_entry || on_expiry,
-            handed_out: self.on(last) == Some(Action::HandOut),
-            attached,
+        let mut flags = Flags::of(self.state);
+        let on_entry = flags.react(Event::Entry { wait }, true).hand_in;
+        let on_expiry = flags.react(Event::TimerExpiry, wait < inside).hand_in;
+        let waited = if on_expiry { wait } else { 0.0 };
+        let attached = if flags.attached { inside - waited } else { 0.0 };
+        let handed_out = flags.react(Event::Exit, exits).hand_out;
+        flags.react(Event::SessionEnd, !exits);
+        self.state = flags.state();
+        Visit { handed_in: on_entry | on_expiry, handed_out, attached }
+    }
+}
+
+impl Flags {
+    #[inline(always)]
+    fn of(state: u64) -> Self {
+        Self {
+            outside: state == State::Outside as u64,
+            waiting: state == State::Waiting as u64,
+            attached: state == State::Attached as u64,
         }
+    }
+
+    #[inline(always)]
+    fn state(&self) -> u64 {
+        let state = select_unpredictable(self.outside, State::Outside as u64, State::Ended as u64);
+        let state = select_unpredictable(self.waiting, State::Waiting as u64, state);
+        select_unpredictable(self.attached, State::Attached as u64, state)
+    }
+
+    /// The transition table, applied only if the event is `raised`.
+    #[inline(always)]
+    fn react(&mut self, event: Event, raised: bool) -> Reaction {
+        let entry = raised & matches!(event, Event::Entry { .. });
+        let defers = matches!(event, Event::Entry { wait } if wait > 0.0);
+        let expiry = raised & (event == Event::TimerExpiry);
+        let exit = raised & (event == Event::Exit);
+        let end = raised & (event == Event::SessionEnd);
+
+        let start_timer = self.outside & entry & defers;
+        let hand_in = (self.outside & entry & !defers) | (self.waiting & expiry);
+        let cancel_timer = self.waiting & (exit | end);
+        let hand_out = self.attached & exit;
+
+        self.outside = ((self.outside & !entry) | cancel_timer | hand_out) & !end;
+        self.waiting = (self.waiting | start_timer) & !hand_in & !cancel_timer;
+        self.attached = (self.attached | hand_in) & !hand_out & !end;
+        Reaction { start_timer, cancel_timer, hand_in, hand_out }
+    }
+}
+
+impl fmt::Debug for Offloader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Offloader").field("state", &self.state()).finish()
     }
 }
 
@@ -203,7 +258,7 @@ mod tests {
         ];
         for (state, row) in table {
             for (event, expected) in events.into_iter().zip(row) {
-                let mut machine = Offloader { state };
+                let mut machine = Offloader { state: state as u64 };
                 let action = machine.on(event);
                 assert_eq!((machine.state(), action), expected, "{state:?} on {event:?}");
             }
