@@ -6,10 +6,12 @@
 use femtocheck_model::{Layer, Offloader, Threshold, TimerKind};
 
 use crate::instructions::Instructions;
+use crate::positions::positions;
 use crate::sampling::Supplies;
 
-/// The most sessions in a batch.
-pub(crate) const BATCH: usize = 512;
+/// The most sessions in a batch. Not a power of two: columns a multiple of 4 KiB apart would contend
+/// for the same cache sets.
+pub(crate) const BATCH: usize = 960;
 
 /// One number for each session. Counts are floats too, so that all columns have one vector width.
 pub(crate) type Column = [f64; BATCH];
@@ -112,14 +114,13 @@ impl Ledger {
         }
     }
 
+    /// Reads both rows before writing either, or the processor stalls on imagined conflicts.
     #[inline(always)]
-    fn swap(&mut self, pairs: &[(u16, u16)]) {
-        for &(a, b) in pairs {
-            let (a, b) = (usize::from(a) % BATCH, usize::from(b) % BATCH);
-            self.machines.swap(a, b);
-            for column in self.columns() {
-                column.swap(a, b);
-            }
+    fn swap(&mut self, a: usize, b: usize) {
+        let (row_a, row_b) = (self.columns().map(|c| c[a]), self.columns().map(|c| c[b]));
+        self.machines.swap(a, b);
+        for (i, column) in self.columns().into_iter().enumerate() {
+            (column[a], column[b]) = (row_b[i], row_a[i]);
         }
     }
 }
@@ -130,6 +131,8 @@ impl Ledger {
 pub(crate) struct Batch {
     /// The time for which each session has yet to run; not positive once it has ended.
     left: Column,
+    /// Room for the positions of the sessions that a round has to swap.
+    misplaced: [[u16; BATCH]; 2],
     /// The baseline's ledger, then each threshold's.
     ledgers: Vec<Ledger>,
     pub(crate) start: Layer,
@@ -141,7 +144,14 @@ impl Batch {
     pub(crate) fn new(thresholds: &[Threshold], instructions: Instructions) -> Self {
         let waits = [Wait::BASELINE].into_iter().chain(thresholds.iter().copied().map(Wait::of));
         let ledgers = waits.map(Ledger::new).collect();
-        Self { left: [0.0; BATCH], ledgers, start: Layer::Macro, sessions: 0, instructions }
+        Self {
+            left: [0.0; BATCH],
+            misplaced: [[0; BATCH]; 2],
+            ledgers,
+            start: Layer::Macro,
+            sessions: 0,
+            instructions,
+        }
     }
 
     pub(crate) fn baseline(&self) -> &Ledger {
@@ -213,22 +223,17 @@ impl Batch {
         if remaining == running {
             return running;
         }
-        let mut pairs = [(0, 0); BATCH];
-        let mut count = 0;
-        for i in 0..remaining {
-            pairs[count % BATCH].0 = i as u16;
-            count += usize::from(self.left[i] <= 0.0);
-        }
-        count = 0;
-        for i in remaining..running {
-            pairs[count % BATCH].1 = i as u16;
-            count += usize::from(self.left[i] > 0.0);
-        }
-        for &(ended, running) in &pairs[..count] {
-            self.left[usize::from(ended)] = self.left[usize::from(running)];
+        let [front, back] = &mut self.misplaced;
+        let front = positions(&self.left[..remaining], |left| left <= 0.0, front);
+        let back = positions(&self.left[remaining..running], |left| left > 0.0, back);
+        let pairs = || front.iter().zip(back).map(|(&a, &b)| (a.into(), remaining + b as usize));
+        for (a, b) in pairs() {
+            self.left.swap(a, b);
         }
         for ledger in &mut self.ledgers {
-            ledger.swap(&pairs[..count]);
+            for (a, b) in pairs() {
+                ledger.swap(a, b);
+            }
         }
         remaining
     }

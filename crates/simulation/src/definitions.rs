@@ -34,8 +34,8 @@ pub(crate) fn required_start(quantity: Quantity) -> Option<Layer> {
 /// What each session of a batch adds to the numerator and denominator of one quantity.
 #[repr(C, align(64))]
 pub(crate) struct Terms {
-    pub(crate) above: Column,
-    pub(crate) below: Column,
+    above: Column,
+    below: Column,
 }
 
 impl Terms {
@@ -43,7 +43,8 @@ impl Terms {
         Self { above: [0.0; BATCH], below: [0.0; BATCH] }
     }
 
-    /// Applies the definition of `quantity` to a batch that has the [`required_start`].
+    /// Applies the definition of `quantity` to a batch that has the [`required_start`]. Returns the
+    /// numerators, and the denominators unless every session counts once.
     #[inline(always)]
     pub(crate) fn observe(
         &mut self,
@@ -51,23 +52,29 @@ impl Terms {
         accounting: Accounting,
         batch: &Batch,
         threshold: usize,
-    ) {
+    ) -> (&[f64], Option<&[f64]>) {
         use Quantity::*;
         let (baseline, timed) = (batch.baseline(), batch.timed(threshold));
         let from_femto = one_if(batch.start == Layer::Femto);
         let published = accounting == Accounting::Published;
+        let sessions = batch.sessions.min(BATCH);
+        // One term is a mean over sessions; two are the numerator and denominator of a ratio.
         macro_rules! each {
-            ($s:ident => $above:expr, $below:expr) => {
-                for i in 0..batch.sessions.min(BATCH) {
+            ($s:ident => $above:expr $(, $below:expr)?) => {{
+                for i in 0..sessions {
                     let (baseline, timed) = (Record::of(baseline, i), Record::of(timed, i));
                     let $s = Session { baseline, timed, from_femto, published };
-                    (self.above[i], self.below[i]) = ($above, $below);
+                    self.above[i] = $above;
+                    $(self.below[i] = $below;)?
                 }
-            };
+                (&self.above[..sessions], each!(@below $($below)?))
+            }};
+            (@below) => { None };
+            (@below $below:expr) => { Some(&self.below[..sessions]) };
         }
         match quantity {
-            PCase1 => each!(s => s.starts_in_macro(), 1.0),
-            PCase2 => each!(s => s.from_femto, 1.0),
+            PCase1 => each!(s => s.starts_in_macro()),
+            PCase2 => each!(s => s.from_femto),
             Alpha => each!(s => s.timed.whole_hand_ins, s.baseline.whole_hand_ins),
             Beta => each!(s => s.timed.last_hand_in, s.baseline.last_hand_in),
             Tau => each!(s => s.leaves() * s.baseline.first_time, s.leaves()),
@@ -76,21 +83,21 @@ impl Terms {
             Phi => each!(s => s.timed.whole_time, s.timed.whole_hand_ins),
             Rho => each!(s => s.timed.last_time, s.timed.last_hand_in),
             Y1 => each!(s => s.baseline.whole_time, s.baseline.hand_ins()),
-            Y2 => each!(s => s.leaves() * s.baseline.first_time, 1.0),
-            X1 => each!(s => s.starts_in_macro() * s.ends_in_macro() * s.n_b() / 2.0, 1.0),
-            X2 => each!(s => s.starts_in_macro() * s.ends_in_femto() * (s.n_b() + 1.0) / 2.0, 1.0),
-            X3 => each!(s => s.from_femto * s.ends_in_femto() * s.n_b() / 2.0, 1.0),
-            TStay => each!(s => (1.0 - s.leaves()) * s.baseline.first_time, 1.0),
-            Nb => each!(s => s.n_b(), 1.0),
-            Nt11 | Nt21 => each!(s => s.ends_in_macro() * s.n_t(), 1.0),
-            Nt12 | Nt22 => each!(s => s.ends_in_femto() * s.n_t(), 1.0),
-            Nt => each!(s => s.n_t(), 1.0),
-            Tb11 | Tb21 => each!(s => s.ends_in_macro() * s.offloaded(s.baseline), 1.0),
-            Tb12 | Tb22 => each!(s => s.ends_in_femto() * s.offloaded(s.baseline), 1.0),
-            Tb => each!(s => s.offloaded(s.baseline), 1.0),
-            Tt11 | Tt21 => each!(s => s.ends_in_macro() * s.offloaded(s.timed), 1.0),
-            Tt12 | Tt22 => each!(s => s.ends_in_femto() * s.offloaded(s.timed), 1.0),
-            Tt => each!(s => s.offloaded(s.timed), 1.0),
+            Y2 => each!(s => s.leaves() * s.baseline.first_time),
+            X1 => each!(s => s.starts_in_macro() * s.ends_in_macro() * s.n_b() / 2.0),
+            X2 => each!(s => s.starts_in_macro() * s.ends_in_femto() * (s.n_b() + 1.0) / 2.0),
+            X3 => each!(s => s.from_femto * s.ends_in_femto() * s.n_b() / 2.0),
+            TStay => each!(s => (1.0 - s.leaves()) * s.baseline.first_time),
+            Nb => each!(s => s.n_b()),
+            Nt11 | Nt21 => each!(s => s.ends_in_macro() * s.n_t()),
+            Nt12 | Nt22 => each!(s => s.ends_in_femto() * s.n_t()),
+            Nt => each!(s => s.n_t()),
+            Tb11 | Tb21 => each!(s => s.ends_in_macro() * s.offloaded(s.baseline)),
+            Tb12 | Tb22 => each!(s => s.ends_in_femto() * s.offloaded(s.baseline)),
+            Tb => each!(s => s.offloaded(s.baseline)),
+            Tt11 | Tt21 => each!(s => s.ends_in_macro() * s.offloaded(s.timed)),
+            Tt12 | Tt22 => each!(s => s.ends_in_femto() * s.offloaded(s.timed)),
+            Tt => each!(s => s.offloaded(s.timed)),
             // The handovers saved are a whole number, so a tiny Θ suffers no cancellation.
             Theta => each!(s => s.n_b() - s.n_t(), s.n_b()),
             Lambda => each!(s => s.offloaded(s.timed), s.offloaded(s.baseline)),

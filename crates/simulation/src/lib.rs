@@ -23,6 +23,7 @@ mod instructions;
 mod options;
 mod outcome;
 mod plan;
+mod positions;
 mod ratio;
 mod run;
 mod sampling;

@@ -50,6 +50,29 @@ impl Ratio {
         Self { second: [xx, ex, ee], fourth, ..totals }
     }
 
+    /// The same for denominators that are all 1, in half the work.
+    #[inline(always)]
+    pub(crate) fn mean_of(above: &[f64]) -> Self {
+        let n = above.len() as f64;
+        let [sum] = sums(
+            above,
+            above,
+            #[inline(always)]
+            |y, _| [y],
+        );
+        let mean = sum / n;
+        let [e1, e2, e3, e4] = sums(
+            above,
+            above,
+            #[inline(always)]
+            |y, _| {
+                let e = y - mean;
+                [e, e * e, e * e * e, (e * e) * (e * e)]
+            },
+        );
+        Self { above: sum, below: n, second: [n, e1, e2], fourth: [n, e1, e2, e3, e4] }
+    }
+
     /// `count` sessions that each add `value` to the numerator and 1 to the denominator.
     pub(crate) fn repeated(value: f64, count: u64) -> Self {
         let n = count as f64;
@@ -110,7 +133,7 @@ fn add_shifted<const N: usize>(total: &mut [f64; N], mut powers: [f64; N], shift
     }
 }
 
-/// Sums `terms` over the pairs. It must give zeros for (0, 0), which pads the last row.
+/// Sums `terms` over the pairs.
 #[inline(always)]
 fn sums<const N: usize>(
     above: &[f64],
@@ -128,6 +151,7 @@ fn sums<const N: usize>(
             }
         }
     }
+    // Hiding the partial sums keeps the compiler from vectorising across terms in place of ways.
     let mut totals = std::hint::black_box(partial).map(|ways| ways.iter().sum::<f64>());
     for (&y, &x) in above_rest.iter().zip(below_rest) {
         for (total, term) in totals.iter_mut().zip(terms(y, x)) {

@@ -8,6 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use crate::batch::{BATCH, Batch};
+use crate::definitions::Terms;
 use crate::error::check_count;
 use crate::instructions::Instructions;
 use crate::plan::Plan;
@@ -103,10 +104,11 @@ impl Run<'_> {
         let mut supplies = Supplies::new(self.scenario, &mut seeds, self.instructions);
         let mut batch = Batch::new(self.thresholds, self.instructions);
         let mut tally = Tally::new(self.thresholds.len());
+        let mut terms = Terms::new();
         for (start, count) in supplies.starts(sessions) {
             for done in (0..count).step_by(BATCH) {
                 batch.play(start, BATCH.min(count - done), &mut supplies);
-                tally.add(&batch, self.instructions);
+                tally.add(&batch, &mut terms, self.instructions);
             }
         }
         tally

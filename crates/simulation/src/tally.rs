@@ -58,23 +58,26 @@ impl Tally {
         Self { ratios, crossings: Default::default() }
     }
 
-    pub(crate) fn add(&mut self, batch: &Batch, instructions: Instructions) {
-        let mut terms = Terms::new();
-        let sessions = batch.sessions;
+    /// Adds a batch's sessions. `terms` is working space.
+    pub(crate) fn add(&mut self, batch: &Batch, terms: &mut Terms, instructions: Instructions) {
         for (Measure { quantity, accounting, threshold }, ratio) in &mut self.ratios {
             if required_start(*quantity).is_some_and(|start| start != batch.start) {
                 continue;
             }
-            instructions.run(
+            let terms = &mut *terms;
+            let (above, below) = instructions.run(
                 #[inline(always)]
                 || terms.observe(*quantity, *accounting, batch, *threshold),
             );
             ratio.merge(&instructions.run(
                 #[inline(always)]
-                || Ratio::of(&terms.above[..sessions], &terms.below[..sessions]),
+                || match below {
+                    Some(below) => Ratio::of(above, below),
+                    None => Ratio::mean_of(above),
+                },
             ));
             if *quantity == Quantity::Nb {
-                for &crossings in &terms.above[..sessions] {
+                for &crossings in above {
                     let bin = (crossings as u32 as usize).min(MAX_COUNTED_CROSSINGS + 1);
                     self.crossings[batch.start as usize][bin] += 1;
                 }

@@ -1,6 +1,7 @@
 //! Logarithm, exponential and a point on the circle, without branches or tables.
 //!
-//! Each reduces its argument and sums a Taylor series, to a relative error below 1e-13.
+//! Each reduces its argument and evaluates a polynomial that interpolates the function at
+//! Chebyshev nodes. The relative error is below 1e-12.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2, LOG2_E};
 
@@ -9,18 +10,50 @@ const EXPONENT_BIAS: u64 = 1023;
 /// From here on, consecutive floats are consecutive integers.
 const TWO_TO_52: f64 = (1u64 << MANTISSA_BITS) as f64;
 
-/// The natural logarithm of a positive normal number.
+/// ln((1 + s)/(1 − s))/s, in s² up to (3 − 2√2)².
+const LN: [f64; 6] = [
+    1.9999999999999472,
+    0.6666666667957926,
+    0.3999999489183238,
+    0.28572166145875727,
+    0.2217424991007749,
+    0.19608095639753054,
+];
+/// e^x, in x within ±½ ln 2.
+const EXP: [f64; 10] = [
+    1.0000000000000135,
+    1.0000000000000013,
+    0.4999999999943859,
+    0.16666666666615648,
+    0.04166666704055191,
+    0.008333333367311603,
+    0.0013888801749656543,
+    0.0001984119064754424,
+    2.4884459751751116e-05,
+    2.7632640675430236e-06,
+];
+/// cos x, in x² up to (π/4)².
+const COS: [f64; 6] = [
+    0.9999999999999444,
+    -0.49999999999351113,
+    0.04166666654391119,
+    -0.0013888880393776424,
+    2.4798928755323667e-05,
+    -2.717342984102282e-07,
+];
+/// (sin x)/x, in x² up to (π/4)².
+const SIN: [f64; 6] = [
+    0.9999999999999957,
+    -0.16666666666616686,
+    0.00833333332387815,
+    -0.0001984126329839051,
+    2.7555271893389817e-06,
+    -2.475655877198039e-08,
+];
+
+/// The natural logarithm of a positive normal number. Anything else gives a meaningless value.
 #[inline(always)]
 pub(super) fn ln(x: f64) -> f64 {
-    const ATANH: [f64; 8] = {
-        let mut terms = [0.0; 8];
-        let mut i = 0;
-        while i < terms.len() {
-            terms[i] = 2.0 / (2 * i + 1) as f64;
-            i += 1;
-        }
-        terms
-    };
     // x = 2^exponent · m, with m in [√½, √2).
     let lowest = FRAC_1_SQRT_2.to_bits();
     let bits = x.to_bits().wrapping_add(1f64.to_bits() - lowest);
@@ -28,7 +61,7 @@ pub(super) fn ln(x: f64) -> f64 {
     let exponent = biased - (TWO_TO_52 + EXPONENT_BIAS as f64);
     let m = f64::from_bits((bits & ((1 << MANTISSA_BITS) - 1)) + lowest);
     let s = (m - 1.0) / (m + 1.0);
-    exponent * LN_2 + s * polynomial(s * s, ATANH)
+    exponent * LN_2 + s * polynomial(s * s, LN)
 }
 
 /// e^x for x up to 700. Below −700 it is 0.
@@ -40,7 +73,18 @@ pub(super) fn exp(x: f64) -> f64 {
     let rest = x - (rounded - ROUNDER) * LN_2;
     let power = f64::from_bits(rounded.to_bits() << MANTISSA_BITS);
     let power = if x < -700.0 { 0.0 } else { power };
-    power * polynomial(rest, const { taylor::<12>(0, 1, 1.0) })
+    power * polynomial(rest, EXP)
+}
+
+/// Replaces each x by `scale` · x^`power`. Two short loops overlap better than one long one.
+#[inline(always)]
+pub(super) fn raise(values: &mut [f64], power: f64, scale: f64) {
+    for x in values.iter_mut() {
+        *x = power * ln(*x);
+    }
+    for x in values {
+        *x = scale * exp(*x);
+    }
 }
 
 /// The cosine and sine of 2π(turn − ½), for `turn` in \[0, 1\].
@@ -48,26 +92,10 @@ pub(super) fn exp(x: f64) -> f64 {
 pub(super) fn circle(turn: f64) -> (f64, f64) {
     let quarter = (turn - 0.5) * FRAC_PI_2;
     let square = quarter * quarter;
-    let cos = polynomial(square, const { taylor::<8>(0, 2, -1.0) });
-    let sin = quarter * polynomial(square, const { taylor::<8>(1, 2, -1.0) });
+    let cos = polynomial(square, COS);
+    let sin = quarter * polynomial(square, SIN);
     let (cos, sin) = (cos * cos - sin * sin, 2.0 * cos * sin);
     (cos * cos - sin * sin, 2.0 * cos * sin)
-}
-
-/// The terms sign^i / (first + step·i)!, where `first` is 0 or 1.
-const fn taylor<const N: usize>(first: usize, step: usize, sign: f64) -> [f64; N] {
-    let mut terms = [1.0; N];
-    let mut n = first;
-    let mut i = 1;
-    while i < N {
-        terms[i] = sign * terms[i - 1];
-        while n < first + step * i {
-            n += 1;
-            terms[i] /= n as f64;
-        }
-        i += 1;
-    }
-    terms
 }
 
 /// Horner's rule in x² over pairs of terms, which halves the chain of dependent operations.
@@ -94,14 +122,14 @@ mod tests {
     fn ln_matches_libm() {
         let near_one = grid(1.0 - 1e-12, 1.0 + 1e-12);
         for x in grid(-700.0, 700.0).map(libm::exp).chain(grid(0.5, 2.0)).chain(near_one) {
-            assert!((ln(x) - libm::log(x)).abs() <= 1e-13 * libm::log(x).abs(), "{x}");
+            assert!((ln(x) - libm::log(x)).abs() <= 1e-12 * libm::log(x).abs(), "{x}");
         }
     }
 
     #[test]
     fn exp_matches_libm_and_underflows_to_zero() {
         for x in grid(-700.0, 700.0).chain(grid(-1.0, 1.0)) {
-            assert!((exp(x) / libm::exp(x) - 1.0).abs() <= 1e-13, "{x}");
+            assert!((exp(x) / libm::exp(x) - 1.0).abs() <= 1e-12, "{x}");
         }
         for x in grid(-1e8, -700.1).chain(grid(-3000.0, -700.1)) {
             assert_eq!(exp(x), 0.0, "{x}");
@@ -113,7 +141,7 @@ mod tests {
         for turn in grid(0.0, 1.0) {
             let (sin, cos) = libm::sincos(std::f64::consts::TAU * (turn - 0.5));
             let point = circle(turn);
-            assert!(libm::hypot(point.0 - cos, point.1 - sin) <= 1e-13, "{turn}");
+            assert!(libm::hypot(point.0 - cos, point.1 - sin) <= 1e-12, "{turn}");
         }
     }
 }

@@ -2,12 +2,13 @@
 
 mod elementary;
 mod sampler;
+mod standard;
 mod supply;
 mod uniform;
 
 pub(crate) use supply::Supplies;
 
 /// The number of variates made at a time.
-const CHUNK: usize = 256;
+const CHUNK: usize = 512;
 
 type Chunk = [f64; CHUNK];

@@ -2,8 +2,8 @@
 
 use femtocheck_model::{Family, Law};
 
-use super::elementary::{circle, exp, ln};
-use super::uniform::Uniforms;
+use super::elementary::{exp, ln, raise};
+use super::standard::Source;
 use super::{CHUNK, Chunk};
 
 /// A law in the form in which it is drawn.
@@ -65,101 +65,35 @@ impl Sampler {
 
     /// Writes draws to the front of `out`, and returns how many.
     #[inline(always)]
-    pub(super) fn fill(self, uniforms: &mut Uniforms, out: &mut Chunk) -> usize {
+    pub(super) fn fill(self, source: &mut Source, out: &mut Chunk) -> usize {
+        let mut count = CHUNK;
         match self {
-            Self::Uniform => uniforms.fill(out),
+            Self::Uniform => *out = *source.uniform(),
             Self::Fixed(length) => out.fill(length),
             Self::Exponential { mean } => {
-                uniforms.fill(out);
-                for x in out {
-                    *x = -mean * ln(*x);
+                for (x, &u) in out.iter_mut().zip(&*source.uniform()) {
+                    *x = -mean * ln(u);
                 }
             }
             Self::Lognormal { mu, sigma } => {
-                normal(uniforms, out);
-                for x in out {
-                    *x = exp(mu + sigma * *x);
+                for (x, &z) in out.iter_mut().zip(source.normal()) {
+                    *x = exp(mu + sigma * z);
                 }
             }
             Self::Weibull { power, scale } => {
-                uniforms.fill(out);
-                for x in out.iter_mut() {
-                    *x = -ln(*x);
+                for (x, &u) in out.iter_mut().zip(&*source.uniform()) {
+                    *x = -ln(u);
                 }
                 raise(out, power, scale);
             }
             Self::LengthBiasedWeibull { power, scale } => {
-                let count = gamma(1.0 + power, 1.0, uniforms, out);
+                count = source.gamma(1.0 + power, 1.0, out);
                 raise(&mut out[..count], power, scale);
-                return count;
             }
-            Self::Gamma { shape, scale } if shape >= 1.0 => {
-                return gamma(shape, scale, uniforms, out);
-            }
-            Self::Gamma { shape, scale } => {
-                // Gamma(k) is Gamma(k + 1) · U^(1/k).
-                let count = gamma(shape + 1.0, scale, uniforms, out);
-                let mut factors = [0.0; CHUNK];
-                uniforms.fill(&mut factors);
-                raise(&mut factors, 1.0 / shape, 1.0);
-                for (x, factor) in out.iter_mut().zip(&factors) {
-                    *x *= factor;
-                }
-                return count;
-            }
+            Self::Gamma { shape, scale } => count = source.gamma(shape, scale, out),
         }
-        CHUNK
+        count
     }
-}
-
-/// Replaces each x by `scale` · x^`power`. Two short loops overlap better than one long one.
-#[inline(always)]
-fn raise(values: &mut [f64], power: f64, scale: f64) {
-    for x in values.iter_mut() {
-        *x = power * ln(*x);
-    }
-    for x in values {
-        *x = scale * exp(*x);
-    }
-}
-
-/// Standard normal draws, by Box and Muller's method.
-#[inline(always)]
-fn normal(uniforms: &mut Uniforms, out: &mut Chunk) {
-    uniforms.fill(out);
-    let (radii, turns) = out.split_at_mut(CHUNK / 2);
-    for radius in radii.iter_mut() {
-        *radius = (-2.0 * ln(*radius)).sqrt();
-    }
-    for (radius, turn) in radii.iter_mut().zip(turns) {
-        let (cos, sin) = circle(*turn);
-        (*radius, *turn) = (*radius * cos, *radius * sin);
-    }
-}
-
-/// Gamma draws with a shape of at least 1, by Marsaglia and Tsang's method. Returns how many of the
-/// candidates were accepted.
-#[inline(always)]
-fn gamma(shape: f64, scale: f64, uniforms: &mut Uniforms, out: &mut Chunk) -> usize {
-    const REJECTED: f64 = -1.0;
-    let d = shape - 1.0 / 3.0;
-    let c = 1.0 / (9.0 * d).sqrt();
-    let mut levels = [0.0; CHUNK];
-    normal(uniforms, out);
-    uniforms.fill(&mut levels);
-    for (x, level) in out.iter_mut().zip(&levels) {
-        let root = 1.0 + c * *x;
-        let v = root * root * root;
-        let accepted = (v > 0.0) & (ln(*level) < 0.5 * *x * *x + d * (1.0 - v + ln(v)));
-        *x = if accepted { d * scale * v } else { REJECTED };
-    }
-    let mut count = 0;
-    for i in 0..CHUNK {
-        let x = out[i];
-        out[count % CHUNK] = x;
-        count += usize::from(x != REJECTED);
-    }
-    count
 }
 
 /// The reciprocal of the Weibull shape that gives this variance/mean², by bisection.

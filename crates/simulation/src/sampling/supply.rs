@@ -5,14 +5,14 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::CHUNK;
 use super::sampler::Sampler;
-use super::uniform::Uniforms;
+use super::standard::Source;
 use crate::instructions::Instructions;
 
 /// An endless stream of draws from one law, with a generator of its own.
 #[derive(Debug, Clone)]
 pub(crate) struct Supply {
     sampler: Sampler,
-    uniforms: Uniforms,
+    source: Box<Source>,
     instructions: Instructions,
     buffer: Vec<f64>,
     unread: std::ops::Range<usize>,
@@ -24,8 +24,8 @@ impl Supply {
         seeds: &mut Xoshiro256PlusPlus,
         instructions: Instructions,
     ) -> Self {
-        let uniforms = Uniforms::new(seeds);
-        Self { sampler, uniforms, instructions, buffer: Vec::new(), unread: 0..0 }
+        let source = Box::new(Source::new(seeds));
+        Self { sampler, source, instructions, buffer: Vec::new(), unread: 0..0 }
     }
 
     /// The next `count` draws.
@@ -52,10 +52,10 @@ impl Supply {
         let mut end = self.unread.len();
         while end < count {
             let chunk = self.buffer[end..].first_chunk_mut().expect("there is room for a chunk");
-            let (sampler, uniforms) = (self.sampler, &mut self.uniforms);
+            let (sampler, source) = (self.sampler, &mut *self.source);
             end += self.instructions.run(
                 #[inline(always)]
-                || sampler.fill(uniforms, chunk),
+                || sampler.fill(source, chunk),
             );
         }
         self.unread = 0..end;
