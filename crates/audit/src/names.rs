@@ -1,11 +1,14 @@
 //! The names of the model, in the plain notation and as the paper writes them.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use femtocheck_model::Quantity;
 use femtocheck_notation::{
-    Expr, Path, Spellings, SyntaxError, Vocabulary, parse_latex, parse_plain, print_latex_marked,
+    Expr, Path, Spellings, SyntaxError, Vocabulary, nearest, parse_latex, parse_plain, print_latex_marked,
 };
+
+use crate::error::{Error, clipped};
 
 /// The colour of what a repair changes. It is legible on light and dark pages.
 const MARK_COLOUR: &str = "#c2410c";
@@ -104,6 +107,32 @@ pub fn latex_name(quantity: Quantity) -> &'static str {
 /// A formula as LaTeX, with the nodes at `marks` coloured and underlined.
 pub(crate) fn latex(formula: &Expr, marks: &[Path]) -> String {
     print_latex_marked(formula, &SPELLINGS, marks, MARK_COLOUR)
+}
+
+/// Reads the name of a quantity, in any letter case.
+///
+/// # Errors
+/// An unknown name. The message suggests the nearest.
+pub fn read_quantity(name: &str) -> Result<Quantity, Error> {
+    name.parse().map_err(|_| {
+        let names = Quantity::ALL.map(Quantity::name);
+        let hint = match nearest(name.trim(), names) {
+            Some(best) => format!("did you mean `{best}`?"),
+            None => format!("choose from {}", names.join(", ")),
+        };
+        Error::new(format!("unknown quantity `{}`: {hint}", clipped(name)))
+    })
+}
+
+/// The quantities that a formula cites, in the order of tables.
+pub(crate) fn cited(formula: &Expr) -> BTreeSet<Quantity> {
+    let mut quantities = BTreeSet::new();
+    formula.walk(|_, node| {
+        if let Expr::Symbol(name) = node {
+            quantities.extend(quantity_named(name));
+        }
+    });
+    quantities
 }
 
 /// The quantity that a symbol names. Indices may differ from such a name in case alone.

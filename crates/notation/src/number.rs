@@ -16,9 +16,16 @@ pub struct Number(Arc<Literal>);
 struct Literal {
     text: String,
     value: RBig,
+    /// The bits of the nearest `f64`, kept because finding it takes a long division.
+    nearest: u64,
 }
 
 impl Number {
+    fn new(text: String, value: RBig) -> Self {
+        let nearest = value.to_f64().value().to_bits();
+        Self(Arc::new(Literal { text, value, nearest }))
+    }
+
     /// The exact value.
     pub fn value(&self) -> &RBig {
         &self.0.value
@@ -32,7 +39,7 @@ impl Number {
 
     /// The nearest floating-point number, which may be 0 or infinity.
     pub fn to_f64(&self) -> f64 {
-        self.value().to_f64().value()
+        f64::from_bits(self.0.nearest)
     }
 
     /// Reads the number that starts at byte `start`, and returns it with its end.
@@ -69,13 +76,13 @@ impl Number {
         let scale = UBig::from(10_u8).pow(shift.unsigned_abs() as usize);
         let value =
             if shift < 0 { RBig::from_parts(digits, scale) } else { (digits * scale).into() };
-        Ok((Self(Arc::new(Literal { text: source[start..end].to_owned(), value })), end))
+        Ok((Self::new(source[start..end].to_owned(), value), end))
     }
 }
 
 impl From<u64> for Number {
     fn from(value: u64) -> Self {
-        Self(Arc::new(Literal { text: value.to_string(), value: value.into() }))
+        Self::new(value.to_string(), value.into())
     }
 }
 

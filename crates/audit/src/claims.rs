@@ -1,0 +1,250 @@
+//! Claims files: TOML in, formula trees out.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use femtocheck_model::Quantity;
+use femtocheck_notation::Expr;
+use serde::Deserialize;
+use toml::{Spanned, Value};
+
+use crate::error::{Error, clipped};
+use crate::names::{Notation, read_quantity};
+
+/// The newest format of claims files that is read.
+pub const FORMAT_VERSION: i64 = 1;
+
+/// The largest claims file, in bytes.
+pub const MAX_FILE_BYTES: usize = 4_000_000;
+
+/// The most lines in one file, counting each claim's formula and each of its steps.
+pub const MAX_LINES: usize = 10_000;
+
+/// The longest id, in characters.
+pub const MAX_ID_LENGTH: usize = 200;
+
+/// Claims that have been read, and not yet judged.
+#[derive(Debug, Clone)]
+pub struct Claims(pub(crate) Vec<Stated>);
+
+#[derive(Debug, Clone)]
+pub(crate) struct Stated {
+    pub id: String,
+    pub quantity: Quantity,
+    pub definition: bool,
+    pub steps: Vec<Step>,
+    pub formula: Formula,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Step {
+    Formula(Formula),
+    Unchecked(String),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Formula {
+    pub tree: Expr,
+    /// Where it stands in the file.
+    pub line: usize,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: Option<Spanned<Value>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawFile {
+    #[serde(rename = "version")]
+    _version: Option<i64>,
+    #[serde(default)]
+    claim: Vec<Spanned<RawClaim>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a claim, under a header with double brackets: [[claim]]")]
+struct RawClaim {
+    id: Spanned<Value>,
+    quantity: Spanned<String>,
+    formula: Option<Spanned<String>>,
+    latex: Option<Spanned<String>>,
+    #[serde(default)]
+    steps: Vec<Spanned<Value>>,
+    #[serde(default)]
+    definition: bool,
+}
+
+impl Claims {
+    /// Reads a claims file in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// # Errors
+    /// Anything but a well-formed file with at least one claim. The error names line and claim.
+    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(Error::new(format!("it is larger than the limit of {MAX_FILE_BYTES} bytes")));
+        }
+        let text = femtocheck_text::decode(bytes).map_err(Error::new)?;
+        Source::new(&text.replace("\r\n", "\n").replace('\r', "\n")).claims()
+    }
+
+    /// The paper's Eqs. (1)–(32) and X1–X3, as printed.
+    pub fn paper() -> Self {
+        Self::read(include_bytes!("../claims/paper.toml")).expect("the embedded file is valid")
+    }
+
+    /// This project's closed forms for the `specified` accounting.
+    pub(crate) fn specified() -> Self {
+        Self::read(include_bytes!("../claims/specified.toml")).expect("the embedded file is valid")
+    }
+
+    /// How many claims there are.
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+}
+
+impl Stated {
+    /// Every line that has a formula, the last included.
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        let earlier = self.steps.iter().filter_map(|step| match step {
+            Step::Formula(formula) => Some(formula),
+            Step::Unchecked(_) => None,
+        });
+        earlier.chain([&self.formula])
+    }
+}
+
+struct Source<'a> {
+    text: &'a str,
+    line_ends: Vec<usize>,
+}
+
+impl<'a> Source<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text, line_ends: text.match_indices('\n').map(|(at, _)| at).collect() }
+    }
+
+    fn claims(&self) -> Result<Claims, Error> {
+        // A newer file may have keys that are unknown here, so its version is looked at first.
+        self.check_version(self.toml::<Versioned>()?)?;
+        let raw = self.toml::<RawFile>()?.claim;
+        if raw.is_empty() {
+            return Err(Error::new("it holds no claim: each one starts with a line `[[claim]]`"));
+        }
+        if raw.iter().map(|claim| 1 + claim.get_ref().steps.len()).sum::<usize>() > MAX_LINES {
+            return Err(Error::new(format!("it has more than the limit of {MAX_LINES} formulas")));
+        }
+        let mut first_lines = BTreeMap::new();
+        let claims = raw.iter().map(|claim| {
+            let line = self.line(claim.get_ref().id.span().start);
+            let id = id(claim.get_ref().id.get_ref()).map_err(|error| error.at_line(line))?;
+            let stated = match first_lines.insert(id.clone(), line) {
+                Some(first) => Err(Error::new(format!("line {first} has this id too")).at_line(line)),
+                None => self.claim(&id, claim),
+            };
+            stated.map_err(|error| error.in_claim(&id))
+        });
+        claims.collect::<Result<_, _>>().map(Claims)
+    }
+
+    fn check_version(&self, file: Versioned) -> Result<(), Error> {
+        let Some(version) = file.version else { return Ok(()) };
+        let cause = match version.get_ref().as_integer() {
+            Some(1..=FORMAT_VERSION) => return Ok(()),
+            Some(newer @ 1..) => format!(
+                "the file has format version {newer}, and this femtocheck reads up to version \
+                 {FORMAT_VERSION}: upgrade it"
+            ),
+            _ => format!("the version must be a whole number, such as {FORMAT_VERSION}"),
+        };
+        Err(Error::new(cause).at_line(self.line(version.span().start)))
+    }
+
+    fn claim(&self, id: &str, raw: &Spanned<RawClaim>) -> Result<Stated, Error> {
+        let refuse = |cause| Err(Error::new(cause).at_line(self.line(raw.span().start)));
+        let RawClaim { quantity, formula, latex, steps, definition, .. } = raw.get_ref();
+        let quantity = read_quantity(quantity.get_ref())
+            .map_err(|error| error.at_line(self.line(quantity.span().start)))?;
+        let (notation, text) = match (formula, latex) {
+            (Some(text), None) => (Notation::Plain, text),
+            (None, Some(text)) => (Notation::Latex, text),
+            (Some(_), Some(_)) => return refuse("give either `formula` or `latex`, not both"),
+            (None, None) => return refuse("the claim needs a `formula` or a `latex`"),
+        };
+        Ok(Stated {
+            id: id.to_owned(),
+            quantity,
+            definition: *definition,
+            steps: steps.iter().map(|step| self.step(step, notation)).collect::<Result<_, _>>()?,
+            formula: self.formula(notation, text.get_ref(), text.span())?,
+        })
+    }
+
+    fn step(&self, step: &Spanned<Value>, of_claim: Notation) -> Result<Step, Error> {
+        let read = |notation, text| self.formula(notation, text, step.span()).map(Step::Formula);
+        let only_entry = step.get_ref().as_table().filter(|table| table.len() == 1);
+        let entry = only_entry.and_then(|table| table.iter().next());
+        match (step.get_ref(), entry.map(|(key, value)| (key.as_str(), value))) {
+            // No text is valid in both notations with different values.
+            (Value::String(text), _) if of_claim == Notation::Latex => {
+                read(Notation::Plain, text).or_else(|_| read(Notation::Latex, text))
+            }
+            (Value::String(text), _) | (_, Some(("formula", Value::String(text)))) => {
+                read(Notation::Plain, text)
+            }
+            (_, Some(("latex", Value::String(text)))) => read(Notation::Latex, text),
+            (_, Some(("unchecked", Value::String(reason)))) => Ok(Step::Unchecked(reason.clone())),
+            _ => {
+                let cause = "a step is a formula in quotes, { latex = '…' } or { unchecked = 'why' }";
+                Err(Error::new(cause).at_line(self.line(step.span().start)))
+            }
+        }
+    }
+
+    fn formula(&self, notation: Notation, text: &str, span: Range<usize>) -> Result<Formula, Error> {
+        let written = self.text.get(span.clone()).unwrap_or_default();
+        let line = self.line(span.start);
+        notation.read(text).map(|tree| Formula { tree, line }).map_err(|error| {
+            match written.find(text) {
+                Some(at) => Error::new(&error).at_line(self.line(span.start + at + error.offset())),
+                None => Error::new(format!("{error}{}", quoting_hint(written))).at_line(line),
+            }
+        })
+    }
+
+    fn toml<T: Deserialize<'a>>(&self) -> Result<T, Error> {
+        toml::from_str(self.text).map_err(|error| {
+            let cause = clipped(error.message());
+            let Some(span) = error.span() else { return Error::new(cause) };
+            let line = self.line(span.start);
+            let written = self.text.lines().nth(line - 1).unwrap_or_default();
+            let (excerpt, hint) = (clipped(written.trim()), quoting_hint(written));
+            Error::new(format!("{cause}\n  {excerpt}{hint}")).at_line(line)
+        })
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        1 + self.line_ends.partition_point(|end| *end < offset)
+    }
+}
+
+fn id(value: &Value) -> Result<String, Error> {
+    let id = match value {
+        Value::String(text) => text.trim().to_owned(),
+        Value::Integer(number) => number.to_string(),
+        _ => String::new(),
+    };
+    if id.is_empty() || id.chars().count() > MAX_ID_LENGTH || id.contains(char::is_control) {
+        let cause = format!("an id is one line of text, of 1 to {MAX_ID_LENGTH} characters");
+        return Err(Error::new(cause));
+    }
+    Ok(id)
+}
+
+/// In double quotes TOML reads `\frac` as a form feed and `rac`.
+fn quoting_hint(written: &str) -> &'static str {
+    let is_escaped = written.split_once('"').is_some_and(|(_, after)| after.contains('\\'));
+    if is_escaped { "\nIn double quotes a backslash is an escape: put LaTeX in single quotes." } else { "" }
+}

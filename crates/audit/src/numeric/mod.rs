@@ -1,0 +1,9 @@
+//! Formulas in floating point. Nothing here uses the exact engine or the closed forms.
+
+mod ball;
+mod evaluate;
+mod setting;
+
+pub(crate) use ball::Ball;
+pub(crate) use evaluate::evaluate;
+pub(crate) use setting::Setting;
