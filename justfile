@@ -1,10 +1,13 @@
+python := "target/python/bin"
+
 # List the recipes
 default:
     @just --list --unsorted
 
 # Verify the paper and write reports/index.html; add --quick while iterating
+[positional-arguments]
 reproduce *flags:
-    cargo run --release --locked -- reproduce {{ flags }}
+    cargo run --release --locked -- reproduce "$@"
 
 # Run every test; a changed, missing or orphaned snapshot fails
 test:
@@ -12,10 +15,11 @@ test:
 
 # Accept changed snapshots, drop orphaned ones, and show what changed
 review:
+    cargo test --workspace --locked --test gate --no-run
     rm -f tests/snapshots/*.snap tests/snapshots/*.snap.new
-    INSTA_UPDATE=always cargo test --locked --test snapshots
+    INSTA_UPDATE=always cargo test --workspace --locked --test gate snapshots::
     git status --short tests/snapshots
-    git diff tests/snapshots
+    git --no-pager diff tests/snapshots
 
 # Fail unless reports/ is exactly what `just reproduce` writes
 fresh:
@@ -23,8 +27,33 @@ fresh:
     just reproduce --out target/fresh
     diff --recursive --brief reports target/fresh || { echo 'reports/ is stale: run `just reproduce` and commit it'; exit 1; }
 
-# Format check, clippy and type check of the Rust code
-lint:
+# Test the three kinds of page in headless Chromium; needs chromium and npm
+browser: _node
+    mkdir -p target/pages
+    cargo run --release --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
+    cargo run --release --locked --quiet -- advise examples/synthetic-drive.csv --session 600 --small femto --html target/pages/advice.html > /dev/null
+    npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
+
+# Time femtocheck beside its peers; name topics to run only those
+bench *topics="simulation reproduce optimum proofs logs": (_python "benches/requirements.txt")
+    for topic in {{ topics }}; do {{ python }}/python benches/$topic.py || exit 1; done
+
+# Formatters, linters and type checkers of every language
+lint: _node (_python "benches/requirements-lint.txt")
     cargo fmt --all --check
     cargo clippy --workspace --all-targets --locked -- -D warnings
     cargo check --workspace --locked
+    {{ python }}/ruff format --check
+    {{ python }}/ruff check
+    {{ python }}/mypy
+    npm run lint --prefix tests/browser
+
+# Everything that CI runs
+ci: lint test fresh browser
+
+_node:
+    npm ci --prefix tests/browser --no-audit --no-fund --silent
+
+_python requirements:
+    test -d {{ python }} || python3 -m venv target/python
+    {{ python }}/pip install --quiet --disable-pip-version-check --no-compile -r {{ requirements }}

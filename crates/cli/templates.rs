@@ -8,11 +8,16 @@ macro_rules! embed {
 
 pub fn renderer() -> Result<Renderer, RenderError> {
     Renderer::new(&embed![
+        "accountings.html",
+        "audit.html",
         "base.html",
+        "claims.html",
         "components.html",
+        "style/claims.css",
         "style/content.css",
         "style/layout.css",
         "style/print.css",
         "style/theme.css",
+        "verdicts.html",
     ])
 }

@@ -2,7 +2,11 @@
 //!
 //! The caller supplies the templates, so that the binary's package can own and embed them.
 
+mod audit;
+mod claim_ids;
 mod filters;
+mod numbers;
 mod renderer;
+mod typeset;
 
 pub use renderer::{RenderError, Renderer};

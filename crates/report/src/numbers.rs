@@ -1,0 +1,53 @@
+//! Numbers as they are set in print.
+
+use femtocheck_model::format_significant;
+
+pub(crate) fn significant(x: f64, digits: usize) -> String {
+    format_significant(x, digits).replace('-', "−")
+}
+
+pub(crate) fn fixed(x: f64, places: usize) -> String {
+    let text = format!("{x:.places$}");
+    match text.strip_prefix('-') {
+        Some(size) if size.bytes().all(|byte| matches!(byte, b'0' | b'.')) => size.to_owned(),
+        _ => text.replace('-', "−"),
+    }
+}
+
+/// Ends at the second digit of `error`, trailing zeros included.
+pub(crate) fn to_error(x: f64, error: f64) -> String {
+    let scientific = format!("{error:.1e}");
+    match scientific.split_once('e').and_then(|(_, exponent)| exponent.parse::<i32>().ok()) {
+        Some(exponent @ -8..) if error > 0.0 => fixed(x, (1 - exponent).max(0) as usize),
+        _ => significant(x, 10),
+    }
+}
+
+pub(crate) fn grouped(n: u64) -> String {
+    match n {
+        0..1000 => n.to_string(),
+        _ => format!("{},{:03}", grouped(n / 1000), n % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_set_as_in_print() {
+        assert_eq!(significant(-1.2345e-7, 3), "−1.23e−7");
+        assert_eq!(fixed(-0.004, 2), "0.00");
+        assert_eq!(fixed(-0.04, 2), "−0.04");
+        assert_eq!(grouped(46_000_050), "46,000,050");
+        assert_eq!(grouped(999), "999");
+    }
+
+    #[test]
+    fn a_value_ends_where_its_error_does() {
+        assert_eq!(to_error(5.74, 0.0012), "5.7400");
+        assert_eq!(to_error(1920.0, 130.0), "1920");
+        assert_eq!(to_error(0.25, 0.0), "0.25");
+        assert_eq!(to_error(1.5e-12, 2e-14), "1.5e−12");
+    }
+}
