@@ -1,132 +1,53 @@
 //! Measures how often the simulation's 95% intervals cover the truth.
 
-use femtocheck_model::{
-    Accounting, Family, InputError, Law, Quantity, Scenario, Threshold, TimerKind, Values,
-    round_significant,
-};
+mod coverage;
+mod setting;
+
+use femtocheck_model::{Accounting, Quantity, Scenario, Values, round_significant};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
+pub use self::coverage::{Assessment, Band, Calibration, Coverage};
+pub use self::setting::CalibrationSetting;
 use crate::definitions::depends_on_accounting;
 use crate::error::check_count;
 use crate::plan::Plan;
+use crate::ratio::Ratio;
 use crate::support::Support;
-use crate::{Options, SimulationError, simulate};
+use crate::{MAX_SESSIONS, Options, SimulationError, simulate};
 
 /// A 95% interval reaches this many standard errors to each side.
 const REACH: f64 = 1.959_963_984_540_054;
 const NOMINAL: f64 = 0.95;
 /// The chance that honest intervals put any quantity of one calibration outside its band.
-const FALSE_ALARM_RATE: f64 = 0.01;
+const FALSE_ALARM_RATE: f64 = 1e-3;
 const MAX_RUNS: u32 = 100_000;
 
-/// A scenario to calibrate on, and how much to simulate.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct CalibrationSetting {
-    /// A word for the kind of scenario.
-    pub name: &'static str,
-    /// The scenario.
-    pub scenario: Scenario,
-    /// The number of runs, each with its own seed.
-    pub runs: u32,
-    /// The sessions in each run.
-    pub sessions: u64,
+/// A quantity whose intervals are checked.
+struct Target {
+    quantity: Quantity,
+    accounting: Accounting,
+    truth: f64,
+    constant: bool,
 }
 
-impl CalibrationSetting {
-    /// An ordinary scenario and two heavy-tailed ones. Together they take a few seconds, or a tenth
-    /// of that if `quick`.
-    pub fn recommended(quick: bool) -> Vec<Self> {
-        let (runs, sessions) = if quick { (200, 10_000) } else { (600, 40_000) };
-        let scenarios = || -> Result<_, InputError> {
-            let wait = Threshold::new(TimerKind::Exponential, 10.0)?;
-            let ordinary =
-                Scenario::new(300.0, Law::exponential(90.0)?, Law::gamma(30.0, 450.0)?, wait)?;
-            let lognormal = Scenario::new(
-                300.0,
-                Law::new(Family::Weibull, 90.0, 81_000.0)?,
-                Law::new(Family::Lognormal, 30.0, 90_000.0)?,
-                Threshold::new(TimerKind::Fixed, 10.0)?,
-            )?;
-            Ok([
-                ("ordinary", ordinary),
-                ("heavy-tailed, Table II", Scenario::table_two()[0]),
-                ("heavy-tailed, lognormal and Weibull", lognormal),
-            ])
-        };
-        let scenarios = scenarios().expect("the parameters are in range");
-        scenarios.map(|(name, scenario)| Self { name, scenario, runs, sessions }).to_vec()
-    }
-}
-
-/// The measured coverage of every quantity in one scenario.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Calibration {
-    /// The scenario.
-    pub scenario: Scenario,
-    /// The number of runs, each with its own seed.
-    pub runs: u32,
-    /// The sessions played in each run.
-    pub sessions: u64,
-    /// The chance, at most, that honest intervals put any quantity outside its band.
-    pub false_alarm_rate: f64,
-    /// The share of all stated intervals that covered the truth, constants apart.
-    pub overall: Option<f64>,
-    /// Each quantity whose true value was given.
-    pub quantities: Vec<Coverage>,
-}
-
-/// How often one quantity's 95% interval covered the truth.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Coverage {
-    /// The quantity.
-    pub quantity: Quantity,
-    /// The accounting, or `None` if both define the quantity alike.
-    pub accounting: Option<Accounting>,
-    /// The runs that stated an interval.
-    pub conclusive: u32,
-    /// The runs that saw too little to state one.
-    pub inconclusive: u32,
-    /// The runs whose interval covered the truth.
-    pub covered: u32,
-    /// `covered` as a share of `conclusive`, unless that is zero.
-    pub coverage: Option<f64>,
-    /// Where binomial noise about 95% leaves that share.
-    pub band: Option<Band>,
-    /// What the counts show.
-    pub assessment: Assessment,
-}
-
-/// A range of shares, both ends included.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Band {
-    /// The lowest share.
-    pub low: f64,
-    /// The highest share.
-    pub high: f64,
-}
-
-/// What a measured coverage shows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Assessment {
-    /// It is 95%, within binomial noise.
-    Within,
-    /// It is too low: the errors are too small, or the values are biased.
-    Below,
-    /// It is too high: the errors are too large.
-    Above,
-    /// The quantity cannot vary, and every run gave its true value.
-    Constant,
-    /// Most runs stated no interval.
-    Inconclusive,
-}
+/// For each target, whether one run's interval covered the truth, if it stated one.
+type Hits = Vec<Option<bool>>;
 
 /// Simulates `scenario` `runs` times, `sessions` sessions each, with seeds drawn from `seed`, and
 /// counts the 95% intervals that cover `truth`. The caller takes the truth from another route.
+///
+/// ```
+/// use femtocheck_model::{ByAccounting, ByQuantity, Missing, Quantity, Scenario};
+/// use femtocheck_simulation::{Assessment, calibrate};
+///
+/// let known = |each| if each == Quantity::Nb { Ok(10.0) } else { Err(Missing::Unresolved) };
+/// let truth = ByAccounting::from_fn(|_| ByQuantity::from_fn(known));
+/// let calibration = calibrate(&Scenario::table_two()[0], &truth, 200, 5000, 1)?;
+/// assert_eq!(calibration.assessment, Assessment::Within);
+/// # Ok::<(), femtocheck_simulation::SimulationError>(())
+/// ```
 pub fn calibrate(
     scenario: &Scenario,
     truth: &Values<f64>,
@@ -135,65 +56,103 @@ pub fn calibrate(
     seed: u64,
 ) -> Result<Calibration, SimulationError> {
     check_count("runs", runs.into(), MAX_RUNS.into())?;
-    check_count("sessions", sessions, crate::MAX_SESSIONS)?;
+    check_count("sessions", sessions, MAX_SESSIONS)?;
     // All the runs share one budget of crossings.
     let whole = Plan::new(scenario, &Options::new(sessions * u64::from(runs), seed))?;
     let sessions = (whole.sessions / u64::from(runs)).max(1);
 
-    let mut targets = Vec::new();
-    for quantity in Quantity::ALL {
-        let distinct = if depends_on_accounting(quantity) { 2 } else { 1 };
-        for &accounting in &Accounting::ALL[..distinct] {
-            targets.extend(truth[accounting][quantity].map(|value| (quantity, accounting, value)));
-        }
-    }
+    let targets = targets(scenario, truth);
     let mut seeds = Xoshiro256PlusPlus::seed_from_u64(seed);
     let seeds: Vec<u64> = (0..runs).map(|_| seeds.next_u64()).collect();
     let run = |&seed| {
         let values = simulate(scenario, &Options::new(sessions, seed))?.values;
-        let covers = |&(quantity, accounting, truth): &(Quantity, Accounting, f64)| {
-            let estimate = values[accounting][quantity].ok()?;
-            Some((estimate.value - truth).abs() <= REACH * estimate.error)
+        let covers = |target: &Target| {
+            let estimate = values[target.accounting][target.quantity].ok()?;
+            Some((estimate.value - target.truth).abs() <= REACH * estimate.error)
         };
         Ok(targets.iter().map(covers).collect())
     };
-    let results: Vec<Vec<Option<bool>>> = seeds.par_iter().map(run).collect::<Result<_, _>>()?;
+    let hits: Vec<Hits> = seeds.par_iter().map(run).collect::<Result<_, _>>()?;
 
     let tail = FALSE_ALARM_RATE / (2 * targets.len()) as f64;
-    let assess = |(index, &(quantity, accounting, _))| {
-        let stated = || results.iter().filter_map(|run: &Vec<_>| run[index as usize]);
-        let conclusive = stated().count() as u32;
-        let covered = stated().filter(|&covers: &bool| covers).count() as u32;
+    let assess = |(index, target): (usize, &Target)| {
+        let stated: Vec<bool> = hits.iter().filter_map(|run| run[index]).collect();
+        target.assess(&stated, runs, tail)
+    };
+    let quantities: Vec<Coverage> = targets.iter().enumerate().map(assess).collect();
+    let pooled = pooled(&targets, &hits);
+    let pooled = (pooled.observations() > 0.0).then(|| pooled.unchecked());
+    Ok(Calibration {
+        scenario: *scenario,
+        runs,
+        sessions,
+        false_alarm_rate: FALSE_ALARM_RATE,
+        overall: pooled.map(|share| round_significant(share.value, 4)),
+        overall_error: pooled.map(|share| round_significant(share.error, 2)),
+        assessment: verdict(&quantities),
+        quantities,
+    })
+}
+
+/// Each quantity whose truth is known, once for each distinct definition.
+fn targets(scenario: &Scenario, truth: &Values<f64>) -> Vec<Target> {
+    let mut targets = Vec::new();
+    for quantity in Quantity::ALL {
+        let distinct = if depends_on_accounting(quantity) { 2 } else { 1 };
+        for &accounting in &Accounting::ALL[..distinct] {
+            let constant = Support::of(scenario, accounting, quantity) == Support::Constant;
+            let target = |truth| Target { quantity, accounting, truth, constant };
+            targets.extend(truth[accounting][quantity].map(target));
+        }
+    }
+    targets
+}
+
+impl Target {
+    fn assess(&self, stated: &[bool], runs: u32, tail: f64) -> Coverage {
+        let conclusive = stated.len() as u32;
+        let covered = stated.iter().filter(|&&covers| covers).count() as u32;
         let (fewest, most) = binomial_band(conclusive, tail);
-        let constant = Support::of(scenario, accounting, quantity) == Support::Constant;
         let assessment = match covered {
-            _ if 2 * conclusive < runs => Assessment::Inconclusive,
-            _ if constant && covered == conclusive => Assessment::Constant,
-            _ if constant || covered < fewest => Assessment::Below,
+            _ if self.constant && covered < conclusive => Assessment::Below,
+            // The runs that withheld are no random sample, so the rest need not cover at 95%.
+            _ if 10 * conclusive < 9 * runs => Assessment::Inconclusive,
+            _ if self.constant => Assessment::Constant,
+            _ if covered < fewest => Assessment::Below,
             _ if covered > most => Assessment::Above,
+            _ if 2 * fewest < conclusive => Assessment::Inconclusive,
             _ => Assessment::Within,
         };
-        let band = share(fewest, conclusive).zip(share(most, conclusive));
+        let share = |part: u32| round_significant(f64::from(part) / f64::from(conclusive), 4);
         Coverage {
-            quantity,
-            accounting: depends_on_accounting(quantity).then_some(accounting),
+            quantity: self.quantity,
+            accounting: depends_on_accounting(self.quantity).then_some(self.accounting),
             conclusive,
             inconclusive: runs - conclusive,
             covered,
-            coverage: share(covered, conclusive),
-            band: band.filter(|_| !constant).map(|(low, high)| Band { low, high }),
+            coverage: (conclusive > 0).then(|| share(covered)),
+            band: (conclusive > 0 && !self.constant)
+                .then(|| Band { low: share(fewest), high: share(most) }),
             assessment,
         }
-    };
-    let quantities: Vec<Coverage> = targets.iter().enumerate().map(assess).collect();
-    let varying = || quantities.iter().filter(|each| each.band.is_some());
-    let overall = share(varying().map(|c| c.covered).sum(), varying().map(|c| c.conclusive).sum());
-    let false_alarm_rate = FALSE_ALARM_RATE;
-    Ok(Calibration { scenario: *scenario, runs, sessions, false_alarm_rate, overall, quantities })
+    }
 }
 
-fn share(part: u32, whole: u32) -> Option<f64> {
-    (whole > 0).then(|| round_significant(f64::from(part) / f64::from(whole), 4))
+/// The covering intervals over the stated ones, with each run as one observation.
+fn pooled(targets: &[Target], hits: &[Hits]) -> Ratio {
+    let count = |run: &Hits| {
+        let varying = run.iter().zip(targets).filter(|(_, target)| !target.constant);
+        let stated = varying.filter_map(|(hit, _)| *hit);
+        (stated.clone().filter(|&covers| covers).count() as f64, stated.count() as f64)
+    };
+    let (covered, stated): (Vec<f64>, Vec<f64>) = hits.iter().map(count).unzip();
+    Ratio::of(&covered, &stated)
+}
+
+fn verdict(quantities: &[Coverage]) -> Assessment {
+    use Assessment::{Above, Below, Inconclusive, Within};
+    let found = |wanted: &Assessment| quantities.iter().any(|each| each.assessment == *wanted);
+    [Below, Above, Inconclusive, Within].into_iter().find(found).unwrap_or(Inconclusive)
 }
 
 /// The fewest and most covering intervals out of `trials`, leaving out at most `tail` on each side.
@@ -213,4 +172,42 @@ fn binomial_band(trials: u32, tail: f64) -> (u32, u32) {
         counts.next().unwrap_or(trials)
     };
     (first_past_tail(&mut (0..=trials)), first_past_tail(&mut (0..=trials).rev()))
+}
+
+#[cfg(test)]
+mod tests {
+    use statrs::distribution::{Binomial, DiscreteCDF};
+
+    use super::*;
+
+    #[test]
+    fn the_band_is_the_narrowest_that_leaves_out_no_more_than_each_tail() {
+        for (trials, tail) in [(200, 0.025), (600, 1e-5), (100_000, 1e-5)] {
+            let law = Binomial::new(NOMINAL, trials.into()).unwrap();
+            let (fewest, most) = binomial_band(trials, tail);
+            let (fewest, most) = (u64::from(fewest), u64::from(most));
+            assert!(law.cdf(fewest - 1) <= tail && law.cdf(fewest) > tail, "{trials}");
+            assert!(law.sf(most) <= tail && law.sf(most - 1) > tail, "{trials}");
+        }
+    }
+
+    #[test]
+    fn counts_are_assessed_against_the_band() {
+        use Assessment::*;
+        for (constant, runs, stated, covered, expected) in [
+            (false, 600, 600, 570, Within),
+            (false, 600, 600, 530, Below),
+            (false, 600, 600, 598, Above),
+            (false, 600, 500, 475, Inconclusive),
+            (false, 600, 0, 0, Inconclusive),
+            (false, 3, 3, 3, Inconclusive),
+            (true, 600, 600, 600, Constant),
+            (true, 600, 600, 599, Below),
+        ] {
+            let (quantity, accounting) = (Quantity::Xi, Accounting::Published);
+            let target = Target { quantity, accounting, truth: 1.0, constant };
+            let hits: Vec<bool> = (0..stated).map(|run| run < covered).collect();
+            assert_eq!(target.assess(&hits, runs, 1e-5).assessment, expected, "{covered}/{stated}");
+        }
+    }
 }

@@ -19,6 +19,7 @@ mod batch;
 mod calibration;
 mod definitions;
 mod error;
+mod evidence;
 mod instructions;
 mod options;
 mod outcome;

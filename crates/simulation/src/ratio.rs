@@ -93,9 +93,9 @@ impl Ratio {
         *self = merged;
     }
 
-    /// Whether any session added to the denominator.
-    pub(crate) fn is_observed(&self) -> bool {
-        self.below > 0.0
+    /// The sum of the denominators: the events that the ratio is conditional on.
+    pub(crate) fn observations(&self) -> f64 {
+        self.below
     }
 
     /// The ratio and its standard error, however few sessions they rest on.
@@ -159,4 +159,59 @@ fn sums<const N: usize>(
         }
     }
     totals
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn terms() -> (Vec<f64>, Vec<f64>) {
+        let term = |i: u32| (f64::from(i % 7) * f64::from(i * i % 31 + i / 50), f64::from(i % 7));
+        (0..1003).map(term).unzip()
+    }
+
+    #[test]
+    fn merged_parts_have_the_moments_of_the_whole() {
+        let (above, below) = terms();
+        let ratio = above.iter().sum::<f64>() / below.iter().sum::<f64>();
+        let moment = |k| above.iter().zip(&below).map(|(y, x)| (y - ratio * x).powi(k)).sum();
+        let mut merged = Ratio::default();
+        for (above, below) in above.chunks(61).zip(below.chunks(61)) {
+            merged.merge(&Ratio::of(above, below));
+        }
+        let direct: [f64; 3] = [ratio, moment(2), moment(4)];
+        for (ours, direct) in
+            [merged.value(), merged.second[2], merged.fourth[4]].iter().zip(direct)
+        {
+            assert!((ours / direct - 1.0).abs() < 1e-12, "{ours} is not {direct}");
+        }
+    }
+
+    #[test]
+    fn a_mean_is_a_ratio_to_ones() {
+        let (above, _) = terms();
+        let mut mean = Ratio::mean_of(&above[..300]);
+        mean.merge(&Ratio::mean_of(&above[300..]));
+        let ratio = Ratio::of(&above, &vec![1.0; above.len()]);
+        assert!((mean.second[2] / ratio.second[2] - 1.0).abs() < 1e-12);
+        assert!((mean.fourth[4] / ratio.fourth[4] - 1.0).abs() < 1e-12);
+    }
+
+    #[test]
+    fn a_large_mean_does_not_swamp_a_small_spread() {
+        let above: Vec<f64> = (0..400).map(|i| 1e9 + f64::from(i % 2)).collect();
+        let estimate = Ratio::mean_of(&above).estimate();
+        assert_eq!(estimate, Ok(Estimate { value: 1e9 + 0.5, error: 0.025 }));
+    }
+
+    #[test]
+    fn an_event_needs_fifty_occurrences_and_fifty_failures() {
+        for (rare, stated) in [(0, false), (49, false), (51, true)] {
+            for value in [0.0, 1.0] {
+                let mut share = Ratio::repeated(value, rare);
+                share.merge(&Ratio::repeated(1.0 - value, 1_000_000));
+                assert_eq!(share.estimate().is_ok(), stated, "{rare}");
+            }
+        }
+    }
 }

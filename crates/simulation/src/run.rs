@@ -114,3 +114,27 @@ impl Run<'_> {
         tally
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_gives_the_same_sums() {
+        let [table_two, ..] = Scenario::table_two();
+        let (weibull, lognormal) = ("weibull:mean=9,sd=30".parse(), "lognormal:7,sd=5".parse());
+        let fixed = "fixed:3".parse().unwrap();
+        let other = Scenario::new(50.0, weibull.unwrap(), lognormal.unwrap(), fixed).unwrap();
+        let options = Options::new(70_001, 3);
+        for scenario in &[table_two, other] {
+            let plan = Plan::new(scenario, &options).unwrap();
+            let thresholds = &[table_two.threshold(), fixed];
+            let on =
+                |instructions| Run { scenario, thresholds, instructions }.play(&plan, &options);
+            let portable = on(Instructions::Portable);
+            for set in Instructions::available() {
+                assert!(on(set) == portable, "{scenario} on {set:?}");
+            }
+        }
+    }
+}

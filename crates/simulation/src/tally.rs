@@ -1,15 +1,13 @@
 //! Running sums for every quantity, and the estimates that they give.
 
-use femtocheck_model::{
-    Accounting, ByAccounting, ByQuantity, Estimate, Missing, Quantity, Scenario,
-};
+use femtocheck_model::{Accounting, ByAccounting, ByQuantity, Quantity, Scenario};
 
 use crate::batch::Batch;
 use crate::definitions::{Terms, depends_on_accounting, depends_on_threshold, required_start};
+use crate::evidence::Evidence;
 use crate::instructions::Instructions;
-use crate::plan::{Plan, rough_crossings};
+use crate::plan::Plan;
 use crate::ratio::Ratio;
-use crate::support::Support;
 use crate::{MAX_COUNTED_CROSSINGS, Outcome};
 
 /// A quantity in one accounting under the threshold with this index.
@@ -42,6 +40,7 @@ pub(crate) struct Tally {
     ratios: Vec<(Measure, Ratio)>,
     /// Sessions by start and number of crossings. The last bin takes all larger numbers.
     crossings: [[u64; MAX_COUNTED_CROSSINGS + 2]; 2],
+    most_crossings: u32,
 }
 
 impl Tally {
@@ -55,7 +54,7 @@ impl Tally {
                 ratios.extend(distinct.map(|measure| (measure, Ratio::default())));
             }
         }
-        Self { ratios, crossings: Default::default() }
+        Self { ratios, crossings: Default::default(), most_crossings: 0 }
     }
 
     /// Adds a batch's sessions. `terms` is working space.
@@ -77,10 +76,13 @@ impl Tally {
                 },
             ));
             if *quantity == Quantity::Nb {
-                for &crossings in above {
-                    let bin = (crossings as u32 as usize).min(MAX_COUNTED_CROSSINGS + 1);
-                    self.crossings[batch.start as usize][bin] += 1;
+                let bins = &mut self.crossings[batch.start as usize];
+                let mut most = self.most_crossings;
+                for crossings in above.iter().map(|&crossings| crossings as u32) {
+                    bins[(crossings as usize).min(MAX_COUNTED_CROSSINGS + 1)] += 1;
+                    most = most.max(crossings);
                 }
+                self.most_crossings = most;
             }
         }
     }
@@ -93,22 +95,24 @@ impl Tally {
         for (bin, other) in bins.zip(other.crossings.as_flattened()) {
             *bin += other;
         }
+        self.most_crossings = self.most_crossings.max(other.most_crossings);
     }
 
     /// The estimates for `scenario`, whose threshold has the index `threshold`.
     pub(crate) fn outcome(&self, scenario: &Scenario, threshold: usize, plan: &Plan) -> Outcome {
+        let ratio = |accounting, quantity| {
+            let wanted = Measure { quantity, accounting, threshold }.shared();
+            let found = self.ratios.iter().find(|(measure, _)| *measure == wanted);
+            &found.expect("every shared measure is tallied").1
+        };
+        let seen = |quantity| ratio(Accounting::Published, quantity).observations();
+        let evidence = Evidence {
+            scenario,
+            cut_stays: seen(Quantity::Tau).min(seen(Quantity::Sigma)),
+            most_crossings: self.most_crossings.into(),
+        };
         let values = ByAccounting::from_fn(|accounting| {
-            ByQuantity::from_fn(|quantity| {
-                let wanted = Measure { quantity, accounting, threshold }.shared();
-                let found = self.ratios.iter().find(|(measure, _)| *measure == wanted);
-                let (_, ratio) = found.expect("every shared measure is tallied");
-                let estimate = match Support::of(scenario, accounting, quantity) {
-                    Support::Constant if ratio.is_observed() => Ok(ratio.unchecked()),
-                    Support::Empty if !ratio.is_observed() => Err(Missing::Undefined),
-                    _ => ratio.estimate(),
-                };
-                estimate.map(|estimate| allow_for_rounding(estimate, scenario))
-            })
+            ByQuantity::from_fn(|each| evidence.judge(accounting, each, ratio(accounting, each)))
         });
         let crossings = self.crossings.map(|bins| {
             let sessions: u64 = bins.iter().sum();
@@ -120,11 +124,4 @@ impl Tally {
         });
         Outcome { values, sessions: plan.sessions, warning: plan.warning, crossings }
     }
-}
-
-/// Raises an error to the rounding that the sums can have gathered, within sessions and across them.
-fn allow_for_rounding(Estimate { value, error }: Estimate, scenario: &Scenario) -> Estimate {
-    const ACROSS_SESSIONS: f64 = 1e-11;
-    let rounding = ACROSS_SESSIONS + f64::EPSILON * rough_crossings(scenario);
-    Estimate { value, error: error.max(rounding * value) }
 }

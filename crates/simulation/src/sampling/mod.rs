@@ -4,6 +4,8 @@ mod elementary;
 mod sampler;
 mod standard;
 mod supply;
+#[cfg(test)]
+mod tests;
 mod uniform;
 
 pub(crate) use supply::Supplies;

@@ -1,0 +1,57 @@
+use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Quantity::*, Scenario};
+
+use crate::{assert_near, play, scenario};
+
+#[test]
+fn a_timer_that_ties_with_a_fixed_stay_never_fires() {
+    let values = play(&scenario(100.0, "exp:40", "fixed:12", "fixed:12"), 10_000).values.specified;
+    for quantity in [Phi, Rho] {
+        assert_eq!(values[quantity], Err(Missing::Undefined), "{quantity}");
+    }
+    for quantity in [Alpha, Beta, Nt11, Nt12, Tt11, Tt12] {
+        assert_eq!(values[quantity], Ok(Estimate { value: 0.0, error: 0.0 }), "{quantity}");
+    }
+}
+
+#[test]
+fn a_constant_has_the_error_of_its_rounding() {
+    let values = play(&scenario(1.0, "exp:0.4", "fixed:0.3", "fixed:0.1"), 10_000).values.specified;
+    for (quantity, truth) in [(Alpha, 1.0), (Xi, 0.3), (Phi, 0.2)] {
+        let Estimate { value, error } = values[quantity].unwrap();
+        assert!((value - truth).abs() <= error && error < 1e-10, "{quantity}");
+    }
+}
+
+#[test]
+fn an_event_that_was_not_seen_is_neither_zero_nor_undefined() {
+    let values = play(&scenario(100.0, "exp:40", "exp:1", "fixed:50"), 10_000).values.specified;
+    for quantity in [Alpha, Beta, Phi, Rho, Nt11, Tt12] {
+        assert_eq!(values[quantity], Err(Missing::TooFewObservations), "{quantity}");
+    }
+}
+
+#[test]
+fn an_event_that_never_failed_is_not_certain() {
+    let values = play(&scenario(1e3, "exp:400", "fixed:100", "exp:1e-4"), 10_000).values.specified;
+    for quantity in [Alpha, Beta] {
+        assert_eq!(values[quantity], Err(Missing::TooFewObservations), "{quantity}");
+    }
+}
+
+#[test]
+fn more_sessions_reveal_a_rare_event() {
+    let rare = scenario(10.0, "exp:9999", "exp:1", "exp:1");
+    let share = |sessions| play(&rare, sessions).values.published[PCase2];
+    assert_eq!(share(100_000), Err(Missing::TooFewObservations));
+    assert_near(share(15_000_000), 1e-4, PCase2);
+}
+
+#[test]
+fn one_session_gives_no_value() {
+    let values = play(&Scenario::table_two()[0], 1).values;
+    for accounting in Accounting::ALL {
+        for quantity in Quantity::ALL {
+            assert_eq!(values[accounting][quantity], Err(Missing::TooFewObservations));
+        }
+    }
+}
