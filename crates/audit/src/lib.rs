@@ -1,5 +1,6 @@
 //! The paper's equations as data, and the verdicts on them.
 
+mod error;
 mod findings;
 mod names;
 
