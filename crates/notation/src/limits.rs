@@ -12,11 +12,26 @@ pub const MAX_DEPTH: usize = 256;
 pub const MAX_DECIMAL_EXPONENT: u32 = 10_000;
 
 pub(crate) fn check_length(text: &str) -> Result<(), Fault> {
-    if text.len() <= MAX_LENGTH {
-        return Ok(());
+    let too_long = |at: usize, how: &str| {
+        let cause = format!("{how}the formula is longer than the limit of {MAX_LENGTH} bytes");
+        Err(Fault::new(at..at, cause))
+    };
+    if text.len() > MAX_LENGTH {
+        return too_long(text.floor_char_boundary(MAX_LENGTH), "");
     }
-    let at = text.floor_char_boundary(MAX_LENGTH);
-    Err(Fault::new(at..at, format!("the formula is longer than the limit of {MAX_LENGTH} bytes")))
+    // `1e9999` takes as much memory as its 10,000 digits would.
+    let mut written_out = text.len();
+    for (at, _) in text.match_indices(['e', 'E']) {
+        if text[..at].ends_with(|c: char| c.is_ascii_digit() || c == '.') {
+            let rest = text[at + 1..].trim_start_matches(['+', '-']);
+            let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+            written_out += digits.parse().unwrap_or(0).min(MAX_DECIMAL_EXPONENT) as usize;
+        }
+        if written_out > MAX_LENGTH {
+            return too_long(at, "with its numbers written out, ");
+        }
+    }
+    Ok(())
 }
 
 pub(crate) fn check_depth(tree: Expr) -> Result<Expr, Fault> {

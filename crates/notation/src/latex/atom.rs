@@ -85,6 +85,19 @@ pub(super) fn closing(opening: char) -> Option<char> {
     }
 }
 
+/// Appends a character. Braces that fill a pair of brackets, as in `({a + b})`, are dissolved.
+pub(super) fn push_char(atoms: &mut Vec<Atom>, c: char, span: Range<usize>) {
+    if let [.., opening, Atom { kind: Kind::Braced(inside), sub: None, sup: None, .. }] =
+        &mut atoms[..]
+        && opening.bare().and_then(closing) == Some(c)
+    {
+        let inside = std::mem::take(&mut inside.atoms);
+        atoms.pop();
+        atoms.extend(inside);
+    }
+    atoms.push(Atom::new(Kind::Char(c), span));
+}
+
 /// Whether there is a `+` or `-` outside all brackets.
 pub(super) fn has_open_sign(atoms: &[Atom]) -> bool {
     let mut depth = 0_isize;

@@ -20,6 +20,10 @@ pub(super) enum Command {
     LineBreak,
     /// `\begin` or `\end`.
     Environment,
+    /// A space wide enough to set off an equation's number.
+    WideSpace,
+    /// A space whose length follows without braces.
+    Kern,
     /// Changes only the look.
     Debris,
     /// Changes only the look, and takes an argument that is not mathematics.
@@ -30,6 +34,12 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε
     vartheta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ρ sigma σ tau τ upsilon υ \
     phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ varTheta Θ Lambda Λ varLambda Λ \
     Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
+
+const DEBRIS: &str = ", ; : ! > / ( ) [ ] enspace thinspace medspace thickspace negthinspace \
+    negmedspace negthickspace nonumber notag IEEEnonumber IEEEyesnumber displaystyle textstyle \
+    scriptstyle scriptscriptstyle limits nolimits allowbreak nobreak newline cr mathstrut strut \
+    underline boxed ensuremath mathop mathrel mathbin mathord mathopen mathclose smash lefteqn \
+    shoveleft shoveright normalsize small footnotesize scriptsize relax";
 
 /// The meaning of `\name`.
 pub(super) fn command(name: &str) -> Option<Command> {
@@ -49,23 +59,22 @@ pub(super) fn command(name: &str) -> Option<Command> {
         "lparen" => Command::Text("("),
         "rparen" => Command::Text(")"),
         "mid" | "vert" => Command::Text("|"),
+        "ge" | "geq" | "geqslant" => Command::Text("≥"),
         "textendash" => Command::Text("-"),
         "Pr" => Command::Text("Pr"),
         "exp" => Command::Text("exp"),
         "text" | "textrm" | "textit" | "textbf" | "textnormal" | "textup" | "mbox" | "mathrm"
         | "mathit" | "mathbf" | "mathsf" | "mathbb" | "mathcal" | "mathnormal" | "operatorname"
-        | "boldsymbol" | "bm" => Command::Font,
+        | "mathscr" | "mathds" | "boldsymbol" | "bm" => Command::Font,
         "rm" | "it" | "bf" | "sf" | "cal" => Command::FontSwitch,
         "left" | "right" | "middle" | "mleft" | "mright" => Command::Size,
         "big" | "bigl" | "bigr" | "bigm" | "bigg" | "biggl" | "biggr" | "biggm" => Command::Size,
         "Big" | "Bigl" | "Bigr" | "Bigm" | "Bigg" | "Biggl" | "Biggr" | "Biggm" => Command::Size,
         "\\" => Command::LineBreak,
         "begin" | "end" => Command::Environment,
-        "," | ";" | ":" | "!" | ">" | "(" | ")" | "[" | "]" | "quad" | "qquad" | "enspace"
-        | "thinspace" | "medspace" | "thickspace" | "negthinspace" | "hfill" | "nonumber"
-        | "notag" | "IEEEnonumber" | "displaystyle" | "textstyle" | "scriptstyle" | "limits"
-        | "nolimits" | "allowbreak" | "nobreak" | "newline" | "mathstrut" | "strut"
-        | "underline" | "boxed" | "ensuremath" | "mathop" | "smash" => Command::Debris,
+        "quad" | "qquad" | "hfill" => Command::WideSpace,
+        "kern" | "mkern" | "hskip" | "mskip" => Command::Kern,
+        _ if DEBRIS.split_whitespace().any(|each| each == name) => Command::Debris,
         "label" | "tag" | "hspace" | "vspace" | "mspace" | "phantom" | "hphantom" | "vphantom"
         | "color" | "textcolor" => Command::DebrisWithArgument,
         // `\ ` is a space, and so is a backslash at the end of a line.
@@ -106,8 +115,9 @@ pub(super) fn canonical(c: char) -> char {
     }
 }
 
-/// Whether `text` is a TeX length such as `-2.5pt` or `\jot`.
-pub(super) fn is_length(text: &str) -> bool {
-    let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-. ".contains(c));
-    ["pt", "mm", "cm", "in", "em", "ex", "mu", r"\jot", r"\baselineskip"].contains(&unit.trim())
+/// What follows the TeX length, such as `-2.5pt` or `\jot`, with which `text` starts.
+pub(super) fn after_length(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-. ".contains(c));
+    let units = ["pt", "mm", "cm", "in", "em", "ex", "mu", r"\jot", r"\baselineskip"];
+    units.into_iter().find_map(|unit| rest.strip_prefix(unit))
 }

@@ -2,6 +2,7 @@
 
 mod atom;
 mod commands;
+mod grammar;
 mod print;
 mod read;
 mod scan;

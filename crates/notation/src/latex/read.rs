@@ -1,8 +1,9 @@
 //! Turns atoms into a tree, refusing what could be read in two ways.
 
-use std::ops::Range;
-
 use super::atom::{Atom, Kind, List, closing};
+use super::grammar::{
+    ambiguity, continues_product, exponent_of, is_infinity, name_span, starts_factor,
+};
 use super::scan::scan;
 use super::spellings::{Meaning, Spelling, Spellings};
 use crate::error::{Fault, quoted};
@@ -216,9 +217,11 @@ impl<'a> Reader<'a> {
             let cause = r"a sum needs a letter and both limits, as in `\sum_{i=0}^{\infty}`";
             Fault::new(sign.span.clone(), cause)
         };
-        let (below, above) = sign.sub.as_ref().zip(sign.sup.as_ref()).ok_or_else(malformed)?;
-        let [letter, equals, from @ ..] = &below.atoms[..] else { return Err(malformed()) };
-        let index = letter.bare().filter(|c| c.is_ascii_alphabetic() && equals.bare() == Some('='));
+        let below = sign.sub.as_ref().ok_or_else(malformed)?;
+        let [letter, relation, from @ ..] = &below.atoms[..] else { return Err(malformed()) };
+        let wanted = if sign.sup.is_some() { '=' } else { '≥' };
+        let index =
+            letter.bare().filter(|c| c.is_ascii_alphabetic() && relation.bare() == Some(wanted));
         let index = index.ok_or_else(malformed)?;
         if self.indices.contains(&index) || self.spellings.at_start_of(&below.atoms[..1]).is_some()
         {
@@ -226,10 +229,8 @@ impl<'a> Reader<'a> {
             return Err(Fault::new(letter.span.clone(), cause));
         }
         let from = self.within(from, below.end, Self::terms)?;
-        let to = match above.atoms.iter().take(3).map(Atom::bare).collect::<Vec<_>>()[..] {
-            [Some('∞')] | [Some('+'), Some('∞')] => None,
-            _ => Some(self.list(above)?),
-        };
+        let above = sign.sup.as_deref().filter(|above| !is_infinity(above));
+        let to = above.map(|above| self.list(above)).transpose()?;
         self.indices.push(index);
         let body = self.factors()?;
         self.indices.pop();
@@ -273,58 +274,4 @@ impl<'a> Reader<'a> {
         }
         Fault::unknown(span, name, self.spellings.nearest(name).as_deref())
     }
-}
-
-fn starts_factor(atom: &Atom) -> bool {
-    atom.char().is_none_or(|c| c.is_alphabetic() || c == '∑' || closing(c).is_some())
-}
-
-fn continues_product(atom: &Atom) -> bool {
-    starts_factor(atom) || matches!(atom.bare(), Some('*' | '/'))
-}
-
-fn exponent_of(atom: &Atom) -> Result<Option<&List>, Fault> {
-    match atom.sub {
-        Some(_) => Err(Fault::new(atom.span.clone(), "a subscript has no meaning here")),
-        None => Ok(atom.sup.as_deref()),
-    }
-}
-
-/// Why `next`, written straight after `last`, need not be a plain product.
-fn ambiguity(last: &(Op, Expr), next: &Atom) -> Option<&'static str> {
-    let is_number = |list: &List| matches!(list.atoms[..], [Atom { kind: Kind::Number(_), .. }]);
-    match (last, &next.kind) {
-        ((Op::Over, _), _) => {
-            Some(r"after `/` this factor could be above or below the line: use `\frac` or brackets")
-        }
-        ((_, Expr::Number(_)), Kind::Number(_)) => {
-            Some(r"two numbers side by side are ambiguous: join them, or put `\cdot` between")
-        }
-        ((_, Expr::Number(_)), Kind::Fraction(parts)) if parts.iter().all(is_number) => {
-            Some(r"this could be a mixed number: put `+` or `\cdot` before the fraction")
-        }
-        _ => None,
-    }
-}
-
-/// The extent of an unknown name: its letters and, as in `E[…]`, a bracket straight after them.
-fn name_span(atoms: &[Atom]) -> Range<usize> {
-    let is_latin = |atom: &&Atom| atom.char().is_some_and(|c| c.is_ascii_alphabetic());
-    let joined = atoms.windows(2).take_while(|pair| {
-        pair[0].bare().is_some()
-            && pair.iter().all(|atom| is_latin(&atom))
-            && pair[1].span.start <= pair[0].span.end
-    });
-    let mut last = joined.count();
-    let takes_bracket = is_latin(&&atoms[0]) && !matches!(atoms[0].bare(), Some('i'..='n'));
-    if takes_bracket && atoms.get(last + 1).and_then(Atom::char).and_then(closing).is_some() {
-        let mut open = 0;
-        let length = atoms[last + 1..].iter().position(|atom| {
-            open += i32::from(matches!(atom.char(), Some('(' | '[' | '{')));
-            open -= i32::from(matches!(atom.char(), Some(')' | ']' | '}')));
-            open == 0
-        });
-        last += length.map_or(0, |length| length + 1);
-    }
-    atoms[0].span.start..atoms[last].span.end
 }

@@ -1,6 +1,8 @@
 //! Turns source into atoms, as TeX would, and drops what only changes the look.
 
-use super::atom::{Atom, Kind, List, has_open_sign};
+mod layout;
+
+use super::atom::{Atom, Kind, List, has_open_sign, push_char};
 use super::commands::{self, Command};
 use crate::error::{Fault, quoted};
 use crate::limits::too_deep;
@@ -67,7 +69,9 @@ impl<'a> Scanner<'a> {
             (Some('^' | '_'), [_, _, ..]) => true,
             _ => false,
         };
-        if takes_script || (!is_text && has_open_sign(&atoms[first..])) {
+        // `a{-}b` only tightens the spacing.
+        let has_terms = atoms.len() > first + 1 && has_open_sign(&atoms[first..]);
+        if takes_script || (has_terms && !is_text) {
             let inside = List { atoms: atoms.split_off(first), end: end - 1 };
             atoms.push(Atom::new(Kind::Braced(Box::new(inside)), start..end));
         }
@@ -169,7 +173,7 @@ impl<'a> Scanner<'a> {
         self.at += c.len_utf8();
         if c != '\\' {
             if !matches!(c, '&' | '~' | '$') {
-                atoms.push(Atom::new(Kind::Char(commands::canonical(c)), start..self.at));
+                push_char(atoms, commands::canonical(c), start..self.at);
             }
             return Ok(None);
         }
@@ -177,18 +181,20 @@ impl<'a> Scanner<'a> {
         let span = start..self.at;
         let command = commands::command(name).ok_or_else(|| unknown_command(name, start))?;
         match command {
-            Command::Text(text) => {
-                atoms.extend(text.chars().map(|c| Atom::new(Kind::Char(c), span.clone())));
-            }
+            Command::Text(text) => text.chars().for_each(|c| push_char(atoms, c, span.clone())),
             Command::Fraction | Command::Binom => {
                 let parts = Box::new([self.argument()?, self.last_argument()?]);
                 let kind = if command == Command::Binom { Kind::Binom } else { Kind::Fraction };
                 atoms.push(Atom::new(kind(parts), start..self.at));
             }
-            Command::Font if self.peek() == Some('{') => self.braces(atoms, true)?,
+            Command::Font | Command::FontSwitch if self.peek() == Some('{') => {
+                self.braces(atoms, true)?
+            }
             Command::Font => atoms.append(&mut self.argument()?.atoms),
             Command::Size => _ = self.eat('.'),
             Command::LineBreak => self.skip_line_spacing(),
+            Command::WideSpace => self.refuse_equation_number()?,
+            Command::Kern => self.skip_length()?,
             Command::Environment => self.environment(name == "begin")?,
             Command::DebrisWithArgument => {
                 self.eat('*');
@@ -205,45 +211,6 @@ impl<'a> Scanner<'a> {
         let length = letters.max(rest.chars().next().map_or(0, char::len_utf8));
         self.at += length;
         &rest[..length]
-    }
-
-    fn skip_line_spacing(&mut self) {
-        const LONGEST_LENGTH: usize = 24;
-        self.at += usize::from(self.text[self.at..].starts_with('*'));
-        if self.peek() == Some('[') {
-            let rest = &self.text[self.at + 1..];
-            let end = rest.bytes().take(LONGEST_LENGTH).position(|byte| byte == b']');
-            self.at +=
-                end.filter(|end| commands::is_length(&rest[..*end])).map_or(0, |end| end + 2);
-        }
-    }
-
-    fn environment(&mut self, begins: bool) -> Result<(), Fault> {
-        let start = self.at;
-        let name = self.verbatim()?;
-        match commands::layout_environment(name) {
-            Some(true) if begins => self.verbatim().map(|_| ()),
-            Some(_) => Ok(()),
-            None => {
-                let cause = format!("the environment {} is outside the notation", quoted(name));
-                Err(Fault::new(start..self.at, cause))
-            }
-        }
-    }
-
-    /// The text of an argument that is not mathematics.
-    fn verbatim(&mut self) -> Result<&'a str, Fault> {
-        if !self.eat('{') {
-            return Err(Fault::new(self.at..self.at, "expected an argument in `{}`"));
-        }
-        let (start, mut open) = (self.at, 1);
-        let length = self.text[start..].bytes().position(|byte| {
-            open += i32::from(byte == b'{') - i32::from(byte == b'}');
-            open == 0
-        });
-        let end = start + length.ok_or(Fault::new(start - 1..start, "this `{` is never closed"))?;
-        self.at = end + 1;
-        Ok(&self.text[start..end])
     }
 
     fn eat(&mut self, wanted: char) -> bool {
