@@ -15,6 +15,7 @@ const SMALLEST: f64 = 1e-30;
 
 /// The lowest and highest value of each parameter, as powers of ten.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Region {
     /// The mean session, in seconds.
     pub session: [i8; 2],
@@ -47,6 +48,7 @@ const REGIONS: [(&str, Region); 8] = [
 /// Parameters are log-uniform. Half of the laws are Gamma, and the rest exponential or fixed; half
 /// of the thresholds are fixed.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Accuracy {
     /// The region's name.
     pub name: String,

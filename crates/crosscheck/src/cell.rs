@@ -73,20 +73,25 @@ impl Reading {
 
     fn rounded(self, route: Route) -> Self {
         let Self::Value { value, error, detects } = self else { return self };
-        let rounded = Estimate { value, error }.rounded();
-        Self::Value {
-            value: match route {
-                Route::Closed => round_significant(value, Cell::MOST_DIGITS.into()),
-                Route::Integral | Route::Simulation => rounded.value,
-            },
-            error: rounded.error,
-            detects: detects.map(|share| round_significant(share, 2)),
-        }
+        let Estimate { value, error } = match route {
+            Route::Closed | Route::Integral => rounded_bound(value, error),
+            Route::Simulation => Estimate { value, error }.rounded(),
+        };
+        Self::Value { value, error, detects: detects.map(|share| round_significant(share, 2)) }
     }
+}
+
+/// Rounds a value, and widens its bound so that it holds for the digits kept.
+fn rounded_bound(value: f64, bound: f64) -> Estimate {
+    /// Rounding to two digits takes away less than this.
+    const MARGIN: f64 = 1.05;
+    let kept = round_significant(value, Cell::MOST_DIGITS.into());
+    Estimate { value: kept, error: round_significant(MARGIN * (bound + (kept - value).abs()), 2) }
 }
 
 /// The comparison of one value. A route that was not asked for is `None`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Cell {
     /// The judgement, made before any rounding.
     pub agreement: Agreement,
@@ -118,8 +123,8 @@ impl Cell {
         }
     }
 
-    /// Keeps only the digits that each route justifies.
-    pub(crate) fn rounded(&self) -> Self {
+    /// Keeps only the digits that each route justifies. A bound grows to cover the digits dropped.
+    pub fn rounded(&self) -> Self {
         let round = |route| self.reading(route).map(|reading| reading.rounded(route));
         let [closed, integral, simulation] = Route::ALL.map(round);
         // Adding zero turns −0 into 0.
@@ -130,6 +135,7 @@ impl Cell {
 
 /// One quantity, compared in both accountings.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Row {
     /// The quantity.
     pub quantity: Quantity,
@@ -139,6 +145,7 @@ pub struct Row {
 
 /// How many cells had each outcome.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Tally {
     /// [`Agreement::Agree`].
     pub agree: usize,

@@ -35,6 +35,7 @@ impl Effort {
 
 /// The whole cross-check, rounded to the digits that each route justifies.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct CrossCheck {
     /// The most that the whole run risks of a disagreement between correct routes. It rests on
     /// the simulation's errors, which are asymptotic.
@@ -60,6 +61,7 @@ impl CrossCheck {
 
 /// The comparisons in one scenario. All three readings of each cell are present.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct ScenarioCheck {
     /// A short name, fit for the head of a column.
     pub name: String,
@@ -87,6 +89,7 @@ impl ScenarioCheck {
 
 /// The comparison of Pr\[N_b = n\], given the start. It is the same in both accountings.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct CrossingCheck {
     /// Where the session starts.
     pub start: Layer,
@@ -98,6 +101,7 @@ pub struct CrossingCheck {
 
 /// The spread of one route's [`Reading::detects`](crate::Reading::detects) over the cells.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Sensitivity {
     /// The route.
     pub route: Route,

@@ -4,14 +4,17 @@ use femtocheck_simulation::{Options, simulate};
 use super::*;
 use crate::Tally;
 
-fn true_answers() -> Answers {
+fn scenario() -> Scenario {
     let laws =
         ("gamma:mean=20,var=100".parse().unwrap(), "gamma:mean=70,var=9000".parse().unwrap());
-    let scenario = Scenario::new(150.0, laws.0, laws.1, "exp:15".parse().unwrap()).unwrap();
+    Scenario::new(150.0, laws.0, laws.1, "exp:15".parse().unwrap()).unwrap()
+}
+
+fn answers_for(scenario: &Scenario) -> Answers {
     Answers {
-        closed: Some(femtocheck_closed::evaluate(&scenario)),
-        integral: Some(femtocheck_integral::evaluate(&scenario)),
-        simulation: Some(simulate(&scenario, &Options::new(2_000_000, 1)).unwrap().values),
+        closed: Some(femtocheck_closed::evaluate(scenario)),
+        integral: Some(femtocheck_integral::evaluate(scenario)),
+        simulation: Some(simulate(scenario, &Options::new(2_000_000, 1)).unwrap().values),
     }
 }
 
@@ -26,7 +29,7 @@ fn value_of(answers: &mut Answers, route: Route, at: (Accounting, Quantity)) -> 
 
 #[test]
 fn a_fault_planted_in_any_value_is_caught_there_and_nowhere_else() {
-    let (rule, truth) = (Rule::new(66, Quorum::Every), true_answers());
+    let (rule, truth) = (Rule::new(66, Quorum::Every), answers_for(&scenario()));
     let places = Accounting::ALL.map(|accounting| Quantity::ALL.map(|each| (accounting, each)));
     for (accounting, quantity) in places.into_iter().flatten() {
         // The smallest faults are beyond the simulation, which then cannot take sides.
@@ -129,5 +132,25 @@ fn false_alarms_stay_within_their_share_for_rare_events() {
         let worst = (40..200).chain([500, 2000]).map(|mean| chance_of_alarm(mean.into()));
         let share = worst.fold(0.0, f64::max) * cells as f64 / FALSE_ALARM_RATE;
         assert!((0.1..=1.0).contains(&share), "{cells} cells use {share} of the allowance");
+    }
+}
+
+/// A slip in a route's mathematics acts like a wrong parameter, and moves many values at once.
+#[test]
+fn a_route_whose_timer_runs_three_percent_slow_is_named() {
+    let truth = answers_for(&scenario());
+    let slow = answers_for(&scenario().with_threshold("exp:15.45".parse().unwrap()));
+    for (route, answers) in [
+        (Route::Closed, Answers { closed: slow.closed, ..truth.clone() }),
+        (Route::Integral, Answers { integral: slow.integral, ..truth.clone() }),
+        (Route::Simulation, Answers { simulation: slow.simulation, ..truth.clone() }),
+    ] {
+        let rows = Rule::new(66, Quorum::Every).rows(&answers);
+        let cell = |quantity: Quantity| rows[quantity as usize].cells.specified;
+        assert_eq!(cell(Quantity::Theta).odd_one_out, Some(route));
+        assert_eq!(cell(Quantity::Tb).agreement, Agreement::Agree);
+        assert!(
+            Quantity::ALL.iter().all(|&each| cell(each).odd_one_out.is_none_or(|r| r == route))
+        );
     }
 }
