@@ -18,6 +18,7 @@
 
 mod accounting;
 mod duration;
+mod effort;
 mod error;
 mod law;
 mod law_syntax;
@@ -31,6 +32,7 @@ mod verdict;
 
 pub use accounting::{Accounting, ByAccounting};
 pub use duration::{TIME_RANGE, checked_time, parse_duration, parse_time};
+pub use effort::Effort;
 pub use error::InputError;
 pub use law::{Family, Law, RELATIVE_VARIANCE_RANGE};
 pub use offloader::{Action, Event, Offloader, State, Visit};
