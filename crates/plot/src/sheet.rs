@@ -2,6 +2,9 @@
 
 use crate::PlotError;
 
+/// Where a spreadsheet that is not set to commas would start a new cell.
+const SEPARATORS: [char; 4] = [';', '\t', '\r', '\n'];
+
 /// One cell of a row.
 pub(crate) enum Cell<'a> {
     Text(&'a str),
@@ -12,18 +15,17 @@ pub(crate) enum Cell<'a> {
 impl Cell<'_> {
     fn written(&self) -> String {
         match *self {
-            // A spreadsheet would run these as formulas; an apostrophe makes them text.
-            Self::Text(text)
-                if text.starts_with(['\t', '\r'])
-                    || text.trim_start().starts_with(['=', '+', '-', '@']) =>
-            {
-                format!("'{text}")
-            }
-            Self::Text(text) => text.into(),
+            Self::Text(text) => text.split_inclusive(SEPARATORS).map(defused).collect(),
             Self::Number(number) => femtocheck_model::format_significant(number, 17),
             Self::Blank => String::new(),
         }
     }
+}
+
+/// Puts an apostrophe before what a spreadsheet would run as a formula.
+fn defused(text: &str) -> String {
+    let content = text.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+    if content.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into() }
 }
 
 /// Writes a header and rows of the same length.

@@ -134,7 +134,9 @@ impl Svg {
 
     /// The whole element. `description` is read out in place of the picture.
     pub fn finish(self, height: f64, description: &str) -> String {
-        let (height, description) = (height.ceil(), text::escape(description));
+        const MOST_CHARACTERS: usize = 1000;
+        let description: String = description.chars().take(MOST_CHARACTERS).collect();
+        let (height, description) = (height.ceil(), text::escape(&description));
         let (ink, paper, body) = (Colour::Ink, Colour::Paper, self.0);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" \

@@ -131,14 +131,24 @@ pub(crate) fn width(label: &str) -> f64 {
 
 /// Breaks a label into lines no wider than `room`, between words where it can.
 pub(crate) fn wrap(label: &str, room: f64) -> Vec<String> {
+    break_lines(label, room, MOST_LINES)
+}
+
+/// As much of a label as fits on one line.
+pub(crate) fn shorten(label: &str, room: f64) -> String {
+    break_lines(label, room, 1).concat()
+}
+
+fn break_lines(label: &str, room: f64, most_lines: usize) -> Vec<String> {
+    let words = label.split(|c: char| c == ' ' || c.is_control()).filter(|word| !word.is_empty());
     let mut lines = Vec::new();
     let mut line = String::new();
-    for c in label.trim().chars() {
-        line.push(if c.is_control() { ' ' } else { c });
+    for c in words.flat_map(|word| [" ", word]).skip(1).flat_map(str::chars) {
+        line.push(c);
         if c == ' ' || width(&line) <= room {
             continue;
         }
-        if lines.len() + 1 == MOST_LINES {
+        if lines.len() + 1 == most_lines {
             while width(&line) + width("…") > room && line.pop().is_some() {}
             line.push('…');
             break;

@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// The defaults of `--series-1` to `--series-6`. Each has a contrast of 3:1 or more on both white
-/// and `#16181d`, so a page need not change them for its dark theme.
+/// The defaults of `--series-1` to `--series-6`, for a light page. Each has a contrast of 3:1 or
+/// more on white, and they stay apart under each of the three kinds of colour blindness.
 pub const SERIES_COLOURS: [&str; 6] =
-    ["#2a78c9", "#d55e00", "#009e73", "#c2609e", "#a88400", "#767b85"];
+    ["#2c5eec", "#d26500", "#00a169", "#892e6b", "#48301e", "#332288"];
 
 /// The width of every drawing, in CSS px.
 pub(crate) const WIDTH: f64 = 440.0;

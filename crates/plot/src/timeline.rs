@@ -106,12 +106,18 @@ impl Timeline {
             svg.text((x, bottom + 13.5), Align::Middle, Colour::Muted, label.unwrap_or_default());
         }
         svg.stroke(&axis, Pen::solid(Colour::Muted, 1.0));
-        svg.text(((left + right) / 2.0, bottom + 31.0), Align::Middle, Colour::Ink, &self.axis);
+        let caption = text::shorten(&self.axis, right - left);
+        svg.text(((left + right) / 2.0, bottom + 31.0), Align::Middle, Colour::Ink, &caption);
 
         let mut entries: Vec<Entry> = Vec::new();
         for (row, lane) in self.lanes.iter().enumerate() {
             let y = top + LANE_HEIGHT * (row as f64 + 0.5);
-            svg.text((left - 9.0, y), Align::End, Colour::Ink, &lane.label);
+            svg.text(
+                (left - 9.0, y),
+                Align::End,
+                Colour::Ink,
+                &text::shorten(&lane.label, left - 13.0),
+            );
             for Span { from, to, label } in &lane.spans {
                 let (from, to, reach) = (x(*from), x(*to), BAR_HEIGHT / 2.0);
                 let bar = Path::default().rectangle((from, y - reach), (to, y + reach));

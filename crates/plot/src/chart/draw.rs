@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 
 use plotters::prelude::{
-    BLACK, Cartesian2d, ChartBuilder, ChartContext, Circle, IntoDrawingArea, LineSeries,
-    PathElement, TRANSPARENT,
+    BLACK, Cartesian2d, ChartBuilder, ChartContext, Circle, EmptyElement, IntoDrawingArea,
+    LineSeries, PathElement, TRANSPARENT,
 };
 
 use super::backend::{Geometry, Recorder, units};
 use super::clip::{self, Position};
 use super::legend::{self, Entry};
 use super::ruler::Ruler;
-use crate::svg::{Align, Path, Svg};
+use crate::svg::{Align, Svg};
 use crate::theme::{Colour, LEADING, Marker, Pen, WIDTH};
 use crate::{Chart, Marks, PlotError, Point, text};
 
@@ -93,8 +93,7 @@ impl Frame<'_> {
         let across = minor(&self.x).into_iter().map(|x| ((x, 0.0), (0, units(2.5))));
         let up = minor(&self.y).into_iter().map(|y| ((0.0, y), (-units(2.5), 0)));
         for (at, reach) in across.chain(up) {
-            let tick =
-                plotters::prelude::EmptyElement::at(at) + PathElement::new([(0, 0), reach], BLACK);
+            let tick = EmptyElement::at(at) + PathElement::new([(0, 0), reach], BLACK);
             self.context.plotting_area().draw(&tick).map_err(PlotError::library)?;
         }
         let Geometry { lines, labels, .. } = self.geometry.take();
@@ -146,6 +145,12 @@ impl Frame<'_> {
     fn marks(&mut self, marks: &Marks, style: usize, entry: &mut Entry) -> Result<(), PlotError> {
         let pen = Pen::series(style);
         match marks {
+            // A line of no length would not be seen.
+            Marks::Line(pairs) | Marks::Steps(pairs)
+                if pairs.first().is_some_and(|first| pairs.iter().all(|pair| pair == first)) =>
+            {
+                self.marks(&Marks::Points(marks.points()[..1].to_vec()), style, entry)
+            }
             Marks::Line(pairs) => {
                 let line: Vec<_> = pairs.iter().map(|&(x, y)| self.position(x, y)).collect();
                 self.line(&line, *entry.line.insert(pen))
@@ -205,8 +210,7 @@ impl Frame<'_> {
                 .draw_series([Circle::new(centre, 1, BLACK)])
                 .map_err(PlotError::library)?;
             let ends = [y - error, y + error].map(|end| self.position_or_beyond(x, end));
-            // A bar shorter than its marker would be hidden.
-            if (ends[1].1 - ends[0].1) * FRAME_HEIGHT > 4.0 {
+            if error > 0.0 {
                 self.trace(&ends.map(Some))?;
                 for (x, y) in ends {
                     self.trace(&[Some((x - CAP, y)), Some((x + CAP, y))])?;
@@ -214,9 +218,9 @@ impl Frame<'_> {
             }
         }
         let drawn = self.geometry.take();
-        self.svg.stroke(&drawn.lines, Pen::solid(pen.colour, 1.0));
-        let markers: Path = drawn.markers(marker);
-        self.svg.hollow(&markers, pen);
+        self.svg.hollow(&drawn.markers(marker), pen);
+        // On top, so that a bar shorter than its marker still shows.
+        self.svg.stroke(&drawn.lines, Pen::solid(pen.colour, 0.9));
         Ok(())
     }
 }
