@@ -3,6 +3,8 @@
 use femtocheck_plot::Drawing;
 use serde::{Deserialize, Serialize};
 
+use crate::Agreement;
+
 /// Every figure, in the order of the report.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Figures {
@@ -62,25 +64,6 @@ pub struct Panel {
     pub drawing: Drawing,
 }
 
-/// A test of simulated points against the closed form.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Agreement {
-    /// Points within `z_limit` standard errors of their curve.
-    pub agree: usize,
-    /// Points beyond it. Any at all means that our own routes conflict.
-    pub disagree: usize,
-    /// Points for which the simulation could state no honest error. They are not drawn.
-    pub inconclusive: usize,
-    /// The chance that a correct run has any point disagree, if the errors are normal.
-    pub false_alarm_rate: f64,
-    /// The limit that gives this rate, by Bonferroni's bound.
-    pub z_limit: f64,
-    /// The furthest that a point lies from its curve, in standard errors.
-    pub largest_z: f64,
-    /// Points whose 95% interval holds the curve.
-    pub within_interval: usize,
-}
-
 impl Figure {
     /// A figure of the paper's, still without words or panels.
     pub(crate) fn numbered(number: u8, title: &str) -> Self {
@@ -104,6 +87,11 @@ impl Figure {
     pub(crate) fn add(&mut self, part: &str, drawing: Drawing) {
         let stem = if part.is_empty() { self.id.clone() } else { format!("{}-{part}", self.id) };
         self.panels.push(Panel { stem, drawing });
+    }
+
+    /// The letter of the panel that is added next.
+    pub(crate) fn next_letter(&self) -> char {
+        ('a'..='z').nth(self.panels.len()).unwrap_or('z')
     }
 
     pub(crate) fn note(&mut self, origin: Origin, text: impl Into<String>) {

@@ -1,11 +1,33 @@
-//! The data behind every figure.
+//! The data behind every figure: the paper's eight, and three that go beyond it.
+//!
+//! The paper's images were not available. Its figures are rebuilt from its text, and each says in
+//! its [`Note`]s what had to be inferred or chosen.
+//!
+//! ```
+//! use femtocheck_figures::{Effort, run};
+//!
+//! let made = run(Effort::Quick, 1)?;
+//! assert_eq!(made.agreement.disagree, 0);
+//! let optimum = made.figures.iter().find(|figure| figure.number == Some(8)).unwrap();
+//! assert!(optimum.caption.contains("4.60375 s"));
+//! assert!(optimum.panels[0].drawing.svg()?.starts_with("<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod agreement;
+mod beyond;
 mod diagrams;
 mod error;
 mod figure;
+mod numbers;
+mod optimum;
+mod setting;
+mod sweeps;
+mod timing;
 
+pub use agreement::Agreement;
 pub use error::FigureError;
-pub use figure::{Agreement, Figure, Figures, Note, Origin, Panel};
+pub use figure::{Figure, Figures, Note, Origin, Panel};
 
 /// How many sessions are simulated. The curves are the same either way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,20 +39,24 @@ pub enum Effort {
 }
 
 /// Computes every figure. The same arguments give the same result on any machine.
-pub fn run(_effort: Effort, _seed: u64) -> Result<Figures, FigureError> {
-    let figures = vec![
+pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
+    let mut figures = vec![
         diagrams::architecture::figure(),
         diagrams::preparation::figure(),
         diagrams::algorithm::figure()?,
+        timing::figure(seed)?,
     ];
-    let agreement = Agreement {
-        agree: 0,
-        disagree: 0,
-        inconclusive: 0,
-        false_alarm_rate: 0.0,
-        z_limit: 0.0,
-        largest_z: 0.0,
-        within_interval: 0,
-    };
-    Ok(Figures { figures, agreement })
+    let mut comparisons = Vec::new();
+    for sweep in sweeps::paper::all() {
+        let (figure, compared) = sweep.run(effort, seed)?;
+        figures.push(figure);
+        comparisons.extend(compared);
+    }
+    figures.extend([
+        optimum::figure()?,
+        beyond::trade_off::figure()?,
+        beyond::laws::figure()?,
+        beyond::departures::figure()?,
+    ]);
+    Ok(Figures { figures, agreement: Agreement::of(&comparisons) })
 }

@@ -1,0 +1,107 @@
+//! Holds simulated points against their curves.
+
+use femtocheck_model::{Estimate, Missing, round_significant};
+use serde::{Deserialize, Serialize};
+use statrs::distribution::{ContinuousCDF, Normal};
+
+/// The chance, over all points of a correct run, that any is said to disagree.
+const FALSE_ALARM_RATE: f64 = 1e-4;
+/// The half-width of a 95% interval, in standard errors.
+pub(crate) const INTERVAL: f64 = 1.96;
+
+/// A test of simulated points against the closed form.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Agreement {
+    /// Points within `z_limit` standard errors of their curve.
+    pub agree: usize,
+    /// Points beyond it. Any at all means that our own routes conflict.
+    pub disagree: usize,
+    /// Points for which the simulation could state no honest error. They are not drawn.
+    pub inconclusive: usize,
+    /// The chance that a correct run has any point disagree, if the errors are normal.
+    pub false_alarm_rate: f64,
+    /// The limit that gives this rate, by Bonferroni's bound.
+    pub z_limit: f64,
+    /// The furthest that a point lies from its curve, in standard errors.
+    pub largest_z: f64,
+    /// Points whose 95% interval holds the curve.
+    pub within_interval: usize,
+}
+
+/// A simulated value, and the closed form at the same place.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Comparison {
+    pub simulated: Result<Estimate, Missing>,
+    pub exact: f64,
+}
+
+impl Comparison {
+    /// The distance in standard errors, if there is an error to measure it by.
+    fn z(&self) -> Option<f64> {
+        let Estimate { value, error } = self.simulated.ok()?;
+        // With no error, any difference is infinitely far. JSON has no infinity, and `min` also
+        // makes a NaN disagree.
+        Some(if value == self.exact { 0.0 } else { ((value - self.exact) / error).abs().min(1e9) })
+    }
+}
+
+impl Agreement {
+    pub(crate) fn of(comparisons: &[Comparison]) -> Self {
+        let tail = FALSE_ALARM_RATE / (2.0 * comparisons.len().max(1) as f64);
+        let z_limit = (-100.0 * Normal::standard().inverse_cdf(tail)).ceil() / 100.0;
+        let scores: Vec<f64> = comparisons.iter().filter_map(Comparison::z).collect();
+        let within = |limit: f64| scores.iter().filter(|&&z| z <= limit).count();
+        Self {
+            agree: within(z_limit),
+            disagree: scores.len() - within(z_limit),
+            inconclusive: comparisons.len() - scores.len(),
+            false_alarm_rate: FALSE_ALARM_RATE,
+            z_limit,
+            largest_z: round_significant(scores.iter().copied().fold(0.0, f64::max), 3),
+            within_interval: within(INTERVAL),
+        }
+    }
+
+    /// The outcome in a sentence or two.
+    pub(crate) fn summary(&self) -> String {
+        let Self { agree, z_limit, within_interval, .. } = self;
+        let drawn = agree + self.disagree;
+        let omitted = match self.inconclusive {
+            0 => String::new(),
+            count => format!(" Left out as too rarely observed for an honest error: {count}."),
+        };
+        format!(
+            "Of {drawn} points, {agree} lie within {z_limit} standard errors of their curve, and \
+             {within_interval} have it within their bar.{omitted}"
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn point(value: f64, error: f64) -> Comparison {
+        Comparison { simulated: Ok(Estimate { value, error }), exact: 0.5 }
+    }
+
+    #[test]
+    fn far_points_disagree_and_missing_ones_never_pass() {
+        let missing = Comparison { simulated: Err(Missing::TooFewObservations), exact: 0.5 };
+        let near = [point(0.51, 0.01), point(0.47, 0.01), point(0.5, 0.0)];
+        let far = [point(0.44, 0.01), point(0.51, 0.0), point(f64::NAN, 0.01)];
+        let found = Agreement::of(&[&near[..], &far, &[missing]].concat());
+        assert_eq!((found.agree, found.disagree, found.inconclusive), (3, 3, 1));
+        assert_eq!(found.within_interval, 2);
+        assert!(found.largest_z.is_finite());
+    }
+
+    #[test]
+    fn the_limit_keeps_the_whole_run_to_the_stated_rate() {
+        for count in [1, 300] {
+            let limit = Agreement::of(&vec![point(0.5, 0.1); count]).z_limit;
+            let rate = count as f64 * libm::erfc(limit / std::f64::consts::SQRT_2);
+            assert!((0.9 * FALSE_ALARM_RATE..=FALSE_ALARM_RATE).contains(&rate), "{rate}");
+        }
+    }
+}

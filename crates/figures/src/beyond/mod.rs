@@ -1,0 +1,5 @@
+//! Figures that the paper does not have.
+
+pub(crate) mod departures;
+pub(crate) mod laws;
+pub(crate) mod trade_off;

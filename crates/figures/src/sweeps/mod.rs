@@ -1,0 +1,148 @@
+//! Θ and Λ along one parameter: closed-form curves with simulated points.
+
+pub(crate) mod paper;
+mod sample;
+
+use femtocheck_model::{
+    Accounting, ByAccounting, Estimate, InputError, Quantity, Scenario, Values, format_significant,
+};
+use femtocheck_plot::{Axis, Marks, Point, Series};
+use rayon::prelude::*;
+
+use crate::agreement::{Comparison, INTERVAL};
+use crate::numbers::{percent, stored_percent};
+use crate::setting::{add_chart, heading, lambda_axis, theta_axis};
+use crate::{Agreement, Effort, Figure, FigureError};
+
+/// One of Figs. 5–7, before anything is computed.
+pub(crate) struct Sweep {
+    /// Its title, its notes and the start of its caption.
+    figure: Figure,
+    axis: Axis,
+    /// Where the curves are computed.
+    grid: Vec<f64>,
+    /// Where they are simulated.
+    sampled: Vec<f64>,
+    /// The value that tells each curve from the others.
+    curves: [f64; 4],
+    label: fn(curve: f64) -> String,
+    scenario: fn(curve: f64, x: f64) -> Result<Scenario, InputError>,
+    /// The curve that the caption quotes, and between which two places.
+    example: (f64, [f64; 2]),
+}
+
+/// One curve, in every quantity and accounting.
+struct Computed {
+    label: String,
+    line: Vec<Values<f64>>,
+    /// The simulation and the closed form at each sampled place.
+    points: Vec<(Values<Estimate>, Values<f64>)>,
+}
+
+impl Sweep {
+    pub(crate) fn run(
+        self,
+        effort: Effort,
+        seed: u64,
+    ) -> Result<(Figure, Vec<Comparison>), FigureError> {
+        let curves = self.compute(effort, seed)?;
+        let mut figure = self.figure.clone();
+        let mut comparisons = Vec::new();
+        for (quantity, symbol, y) in
+            [(Quantity::Theta, "Θ", theta_axis()), (Quantity::Lambda, "Λ", lambda_axis())]
+        {
+            for accounting in Accounting::ALL {
+                let mut series = Vec::new();
+                for curve in &curves {
+                    series.extend(self.series(curve, accounting, quantity, &mut comparisons)?);
+                }
+                let (part, axes) =
+                    (format!("{quantity}-{accounting}"), (self.axis.clone(), y.clone()));
+                add_chart(&mut figure, &part, &heading(symbol, accounting), axes, series);
+            }
+        }
+        figure.caption += &format!(
+            " {} Curves are the closed form. Markers are simulated, with 95% intervals, most of \
+             them narrower than the marker. {}",
+            self.quote_example()?,
+            Agreement::of(&comparisons).summary(),
+        );
+        figure.method = format!(
+            "Recomputed in closed form over the paper’s range, and simulated at {} points.",
+            comparisons.len()
+        );
+        Ok((figure, comparisons))
+    }
+
+    fn scenarios(&self, curve: f64, places: &[f64]) -> Result<Vec<Scenario>, InputError> {
+        places.iter().map(|&x| (self.scenario)(curve, x)).collect()
+    }
+
+    fn compute(&self, effort: Effort, seed: u64) -> Result<Vec<Computed>, FigureError> {
+        let exact = |scenarios: &[Scenario]| -> Vec<_> {
+            scenarios.par_iter().map(femtocheck_closed::evaluate).collect()
+        };
+        let mut sampled = Vec::new();
+        for curve in self.curves {
+            sampled.extend(self.scenarios(curve, &self.sampled)?);
+        }
+        let stream = self.figure.number.unwrap_or_default();
+        let mut points =
+            sample::simulate(&sampled, effort, seed, stream)?.into_iter().zip(exact(&sampled));
+        let computed = self.curves.iter().map(|&curve| {
+            Ok(Computed {
+                label: (self.label)(curve),
+                line: exact(&self.scenarios(curve, &self.grid)?),
+                points: points.by_ref().take(self.sampled.len()).collect(),
+            })
+        });
+        computed.collect()
+    }
+
+    /// A curve and its points. Each point is also added to `comparisons`.
+    fn series(
+        &self,
+        curve: &Computed,
+        accounting: Accounting,
+        quantity: Quantity,
+        comparisons: &mut Vec<Comparison>,
+    ) -> Result<[Series; 2], FigureError> {
+        let mut line = Vec::new();
+        for (&x, values) in self.grid.iter().zip(&curve.line) {
+            line.push((x, stored_percent(values[accounting][quantity]?)));
+        }
+        let mut points = Vec::new();
+        for (&x, (simulated, exact)) in self.sampled.iter().zip(&curve.points) {
+            let simulated = simulated[accounting][quantity];
+            comparisons.push(Comparison { simulated, exact: exact[accounting][quantity]? });
+            if let Ok(Estimate { value, error }) = simulated {
+                let bar =
+                    Estimate { value: 100.0 * value, error: 100.0 * INTERVAL * error }.rounded();
+                points.push(Point { x, y: bar.value, error: bar.error });
+            }
+        }
+        Ok([Marks::Line(line), Marks::Points(points)].map(|marks| Series::new(&curve.label, marks)))
+    }
+
+    fn quote_example(&self) -> Result<String, FigureError> {
+        let (curve, [from, to]) = self.example;
+        let before = femtocheck_closed::evaluate(&(self.scenario)(curve, from)?);
+        let after = femtocheck_closed::evaluate(&(self.scenario)(curve, to)?);
+        let changes = ByAccounting::try_from_fn(|accounting| {
+            let change = |quantity| -> Result<_, FigureError> {
+                let (before, after) = (before[accounting][quantity]?, after[accounting][quantity]?);
+                let verb = if after > before { "rises" } else { "falls" };
+                Ok(format!("{verb} from {} to {}", percent(before), percent(after)))
+            };
+            let (theta, lambda) = (change(Quantity::Theta)?, change(Quantity::Lambda)?);
+            Ok::<_, FigureError>(format!("Θ {theta} and Λ {lambda} as {accounting}"))
+        })?;
+        let [from, to] = [from, to].map(|x| format_significant(x, 6));
+        let unit = self.axis.unit.as_deref().unwrap_or_default();
+        let ByAccounting { published, specified } = changes;
+        Ok(format!(
+            "For {}, between {from} and {to} {unit}, {published}; {specified}.",
+            (self.label)(curve)
+        ))
+    }
+}
