@@ -1,1 +1,31 @@
 //! Decides and repairs formulas of the femtocell model exactly.
+//!
+//! A name stands for its value in [`femtocheck_closed::formulas`], worked out over rational
+//! functions. So proofs rest on the very formulas that integration and simulation check.
+//!
+//! ```
+//! use femtocheck_model::{Accounting::Published, Quantity::Alpha};
+//! use femtocheck_notation::parse_plain;
+//! use femtocheck_prover::{Decision, decide, vocabulary};
+//!
+//! let right = parse_plain("1 - Lf(eta_o + eta_s)/Lf(eta_s)", vocabulary())?;
+//! assert_eq!(decide(Alpha, &right, Published)?, Decision::Holds);
+//!
+//! let wrong = parse_plain("1 - Lf(eta_o + eta_s)/Lm(eta_s)", vocabulary())?;
+//! assert_eq!(decide(Alpha, &wrong, Published)?, Decision::Refuted);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod any_laws;
+mod convergence;
+mod decision;
+mod difference;
+mod meaning;
+mod names;
+mod units;
+
+pub use decision::{Decision, decide, decide_identity};
+pub use difference::{Difference, exact_difference, witness};
+pub use femtocheck_algebra::{BadFormula, Undecided};
+pub use names::vocabulary;
+pub use units::check_units;
