@@ -34,6 +34,17 @@ browser: _node
     cargo run --release --locked --quiet -- advise examples/synthetic-drive.csv --session 600 --small femto --html target/pages/advice.html > /dev/null
     npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
 
+# Verify the packages, install from this checkout, and run in an empty folder
+package:
+    cargo package --workspace --locked
+    cargo install --path . --locked --root target/installed
+    cd "$(mktemp -d)" && "{{ justfile_directory() }}/target/installed/bin/femtocheck" reproduce --quick
+
+# Plant faults and count those that the tests catch; needs cargo-mutants, and takes hours in full
+[positional-arguments]
+mutants *flags:
+    cargo mutants "$@"
+
 # Time femtocheck beside its peers; name topics to run only those
 bench *topics="simulation reproduce optimum proofs logs": (_python "benches/requirements.txt")
     for topic in {{ topics }}; do {{ python }}/python benches/$topic.py || exit 1; done
