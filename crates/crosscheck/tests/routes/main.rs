@@ -1,0 +1,4 @@
+//! The routes against each other.
+
+mod properties;
+mod suite;

@@ -1,0 +1,31 @@
+//! The densities against those of statrs, where those are accurate.
+
+use femtocheck_integral::Density;
+use statrs::distribution::{Continuous, ContinuousCDF, Gamma, LogNormal, Weibull};
+
+#[track_caller]
+fn assert_same(law: &str, peer: impl Continuous<f64, f64> + ContinuousCDF<f64, f64>) {
+    let density = Density::of(law.parse().unwrap()).unwrap();
+    for t in [1e-3, 0.4, 3.0, 9.0, 25.0] {
+        let pairs =
+            [(density.pdf(t), libm::exp(peer.ln_pdf(t))), (density.survival(t), peer.sf(t))];
+        for (ours, theirs) in pairs {
+            // statrs's normal distribution function is good to about 1e-10.
+            assert!((ours - theirs).abs() <= 1e-9 * theirs, "{law} at {t}: {ours} for {theirs}");
+        }
+    }
+    assert_eq!((density.pdf(0.0), density.survival(0.0)), (0.0, 1.0));
+    assert_eq!((density.pdf(f64::INFINITY), density.survival(f64::INFINITY)), (0.0, 0.0));
+}
+
+#[test]
+fn shapes_and_scales_are_recovered_from_the_mean_and_variance() {
+    for shape in [0.2, 0.9, 1.0, 2.5] {
+        assert_same(&format!("weibull:shape={shape},scale=4"), Weibull::new(shape, 4.0).unwrap());
+        assert_same(&format!("lognormal:mu=1,sigma={shape}"), LogNormal::new(1.0, shape).unwrap());
+    }
+    for shape in [0.002, 0.6, 1.0, 4.0, 20.0] {
+        assert_same(&format!("gamma:shape={shape},rate=2"), Gamma::new(shape, 2.0).unwrap());
+    }
+    assert_same("exp:4", Gamma::new(1.0, 0.25).unwrap());
+}
