@@ -15,19 +15,19 @@ pub struct CalibrationSetting {
 }
 
 impl CalibrationSetting {
-    /// An ordinary scenario and two heavy-tailed ones. Together they take a few seconds, or a tenth
-    /// of that if `quick`.
+    /// An ordinary scenario and two heavy-tailed ones, in which every outcome of a session is common
+    /// enough to measure. Together they take a few seconds, or an eighth of that if `quick`.
     pub fn recommended(quick: bool) -> Vec<Self> {
-        let (runs, sessions) = if quick { (200, 10_000) } else { (600, 40_000) };
+        let (runs, sessions) = if quick { (200, 20_000) } else { (800, 40_000) };
         let scenarios = || -> Result<_, InputError> {
             let wait = Threshold::new(TimerKind::Exponential, 10.0)?;
             let ordinary =
-                Scenario::new(300.0, Law::exponential(90.0)?, Law::gamma(30.0, 450.0)?, wait)?;
+                Scenario::new(100.0, Law::exponential(60.0)?, Law::gamma(40.0, 800.0)?, wait)?;
             let lognormal = Scenario::new(
-                300.0,
-                Law::new(Family::Weibull, 90.0, 81_000.0)?,
+                60.0,
+                Law::new(Family::Weibull, 30.0, 9_000.0)?,
                 Law::new(Family::Lognormal, 30.0, 90_000.0)?,
-                Threshold::new(TimerKind::Fixed, 10.0)?,
+                Threshold::new(TimerKind::Fixed, 2.0)?,
             )?;
             Ok([
                 ("ordinary", ordinary),

@@ -55,3 +55,32 @@ fn one_session_gives_no_value() {
         }
     }
 }
+
+/// Whole stays are nearly alike here, and the few that a session's start or end cuts short carry
+/// the variance. A run that meets none of them would state an error that is far too small.
+#[test]
+fn a_mean_that_hinges_on_unseen_cut_stays_is_withheld() {
+    for (femto, threshold, quantities) in [
+        ("gamma:mean=0.01,sd=2e-5", "exp:1", &[Y1][..]),
+        ("gamma:mean=0.01,sd=2e-5", "fixed:0.0099", &[Y1, Tt, Lambda]),
+        ("fixed:0.01", "fixed:0.003", &[Y1, Lambda]),
+    ] {
+        let values = play(&scenario(3000.0, "exp:3000", femto, threshold), 10_000).values.specified;
+        assert_near(values[Tb], 0.01, Tb);
+        for &quantity in quantities {
+            assert_eq!(values[quantity], Err(Missing::TooFewObservations), "{femto}: {quantity}");
+        }
+    }
+}
+
+/// Most of this mean comes from stays that so short a run meets a handful of times, or never.
+#[test]
+fn a_mean_that_a_few_sessions_dominate_is_withheld() {
+    for femto in ["gamma:1,var=1000", "lognormal:1,var=1000", "weibull:1,var=1000"] {
+        let values = play(&scenario(1e5, "exp:1e5", femto, "exp:1"), 10_000).values.specified;
+        assert_near(values[Nb], 2.0, Nb);
+        for quantity in [Xi, Y1, Tb, Tt, Lambda] {
+            assert_eq!(values[quantity], Err(Missing::TooFewObservations), "{femto}: {quantity}");
+        }
+    }
+}
