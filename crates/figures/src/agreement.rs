@@ -47,7 +47,12 @@ impl Comparison {
 
 impl Agreement {
     pub(crate) fn of(comparisons: &[Comparison]) -> Self {
-        let tail = FALSE_ALARM_RATE / (2.0 * comparisons.len().max(1) as f64);
+        Self::of_part(comparisons, comparisons.len())
+    }
+
+    /// Judges some of a run's `total` points by the limit of the whole run.
+    pub(crate) fn of_part(comparisons: &[Comparison], total: usize) -> Self {
+        let tail = FALSE_ALARM_RATE / (2.0 * total.max(1) as f64);
         let z_limit = (-100.0 * Normal::standard().inverse_cdf(tail)).ceil() / 100.0;
         let scores: Vec<f64> = comparisons.iter().filter_map(Comparison::z).collect();
         let within = |limit: f64| scores.iter().filter(|&&z| z <= limit).count();
@@ -71,8 +76,10 @@ impl Agreement {
             count => format!(" Left out as too rarely observed for an honest error: {count}."),
         };
         format!(
-            "Of {drawn} points, {agree} lie within {z_limit} standard errors of their curve, and \
-             {within_interval} have it within their bar.{omitted}"
+            "Of {drawn} points, {within_interval} have the curve within their bar, and {agree} \
+             within {z_limit} standard errors, a limit that at most one correct run in \
+             {:.0} would exceed.{omitted}",
+            1.0 / self.false_alarm_rate
         )
     }
 }

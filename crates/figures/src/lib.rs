@@ -46,17 +46,13 @@ pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
         diagrams::algorithm::figure()?,
         timing::figure(seed)?,
     ];
-    let mut comparisons = Vec::new();
-    for sweep in sweeps::paper::all() {
-        let (figure, compared) = sweep.run(effort, seed)?;
-        figures.push(figure);
-        comparisons.extend(compared);
-    }
+    let (sweeps, agreement) = sweeps::figures(effort, seed)?;
+    figures.extend(sweeps);
     figures.extend([
         optimum::figure()?,
         beyond::trade_off::figure()?,
         beyond::laws::figure()?,
         beyond::departures::figure()?,
     ]);
-    Ok(Figures { figures, agreement: Agreement::of(&comparisons) })
+    Ok(Figures { figures, agreement })
 }

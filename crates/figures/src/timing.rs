@@ -32,11 +32,11 @@ pub(crate) fn figure(seed: u64) -> Result<Figure, FigureError> {
         figure.add(&letter.to_string(), Drawing::Timeline(timeline(session, letter)));
     }
     figure.caption = format!(
-        "Simulated sessions, each from its start to its end; ψ is the rest of the first stay. A \
-         timer starts on each entry into a femtocell, and the session is handed in only if it runs \
-         out before the phone leaves. The baseline makes {} handovers in the four panels, and the \
-         algorithm {}. The paper’s model counts {}, because it also counts each suppressed \
-         hand-out.",
+        "Simulated sessions, each from its start to its end. ψ is the rest of the first stay, and \
+         the last stay is cut off. A timer starts on each entry into a femtocell, and the session \
+         is handed in only if it runs out before the phone leaves. The baseline makes {} handovers \
+         in the four panels, and the algorithm {}. The paper’s model counts {}, because it also \
+         counts each suppressed hand-out.",
         listed(crossings),
         listed(handovers),
         listed(counted),
@@ -45,8 +45,13 @@ pub(crate) fn figure(seed: u64) -> Result<Figure, FigureError> {
     figure.note(
         Origin::OurChoice,
         format!(
-            "The scenario ({scenario}), and the sessions: of {CANDIDATES} simulated, the most \
-             legible of each case that has both a made and a suppressed handover."
+            "Sessions that average {} s, Gamma stays of mean {} s and variance {} s², and \
+             thresholds that average {} s. Of {CANDIDATES} sessions, we show the most legible of \
+             each case that has both a made and a suppressed handover.",
+            scenario.session(),
+            stays.mean(),
+            stays.variance(),
+            scenario.threshold().mean(),
         ),
     );
     Ok(figure)

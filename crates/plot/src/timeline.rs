@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::chart::legend::{self, Entry};
@@ -57,13 +59,13 @@ pub struct Moment {
 }
 
 /// The symbol of a [`Moment`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Sign {
-    /// A triangle that points up.
-    Up,
     /// A triangle that points down.
     Down,
+    /// A triangle that points up.
+    Up,
     /// A cross.
     Cross,
     /// A small circle.
@@ -109,7 +111,7 @@ impl Timeline {
         let caption = text::shorten(&self.axis, right - left);
         svg.text(((left + right) / 2.0, bottom + 31.0), Align::Middle, Colour::Ink, &caption);
 
-        let mut entries: Vec<Entry> = Vec::new();
+        let mut signs = BTreeSet::new();
         for (row, lane) in self.lanes.iter().enumerate() {
             let y = top + LANE_HEIGHT * (row as f64 + 0.5);
             svg.text(
@@ -130,11 +132,12 @@ impl Timeline {
             for Moment { at, sign, label } in &lane.moments {
                 let (marker, pen) = sign.style();
                 svg.hollow(&Path::default().marker((x(*at), y), marker), pen);
-                if entries.iter().all(|entry| entry.label != label) {
-                    entries.push(Entry { label, line: None, marker: Some((marker, pen)) });
-                }
+                signs.insert((*sign, label));
             }
         }
+        let entries: Vec<_> = (signs.into_iter())
+            .map(|(sign, label)| Entry { label, line: None, marker: Some(sign.style()) })
+            .collect();
         let height = legend::draw(&mut svg, &entries, bottom + 27.0 + LEADING) + 4.0;
         Ok(svg.finish(height, &self.title))
     }

@@ -83,17 +83,18 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
             let line = grid.iter().copied().zip(sizes.into_iter().map(stored_percent));
             series.push(Series::new(label, Marks::Line(line.collect())));
         }
+        let top = 20.0 * (5.0 * *largest).ceil().min(5.0);
         let axes = (
             Axis::log("Mean stay / mean session, η_s/η_f").range(STAYS.0, STAYS.1),
-            Axis::linear(gap.axis.0).unit(gap.axis.1).range(0.0, 100.0),
+            Axis::linear(gap.axis.0).unit(gap.axis.1).range(0.0, top),
         );
         add_chart(&mut figure, gap.part, gap.title, axes, series);
     }
 
     let printed = femtocheck_closed::evaluate(&table_two());
     figure.caption = format!(
-        "Left: the paper’s model counts a hand-out even where the hand-in was suppressed. Right: it \
-         leaves out sessions that never leave their first femtocell. At Table II’s first column \
+        "(a, c) The paper’s model counts a hand-out even where the hand-in was suppressed. (b, d) \
+         It leaves out sessions that never leave their first femtocell. At Table II’s first column \
          these are {} of its handovers and {} of the offloaded time. On these curves it understates \
          Θ by up to {:.1} percentage points, and Λ by up to {:.1}.",
         percent(GAPS[0].at(&printed)?),

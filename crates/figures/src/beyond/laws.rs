@@ -58,15 +58,17 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
         add_chart(&mut figure, &part, &title, axes, series);
     }
 
-    let bests = objectives.map(|each| listed(each.iter().map(|(_, best)| wait(best.wait))));
+    let bests = objectives.map(|each| {
+        let named = laws.iter().zip(each.iter());
+        listed(named.map(|((name, _), (_, best))| format!("{} ({name})", wait(best.wait))))
+    });
     figure.caption = format!(
         "Sessions average {} s and stays {mean} s. In (a) and (b) the first three laws also share \
          a variance of {variance} s²; exponential and fixed stays can match only the mean. Crosses \
-         mark the maxima. For {} stays, the best fixed timers are {} as published, and {} as \
-         specified. Panels (c) and (d) vary the variance; a curve is absent where its best timer \
-         is off the scale, “at once” or “never”.",
+         mark the maxima. As published, the best fixed timer is {}. As specified, it is {}. Panels \
+         (c) and (d) vary the variance; a curve is absent where its best timer is off the scale, \
+         “at once” or “never”.",
         table_two().session(),
-        listed(laws.iter().map(|(name, _)| name)),
         bests.published,
         bests.specified,
     );
@@ -98,15 +100,19 @@ fn objective(law: Law, accounting: Accounting) -> Result<(Vec<(f64, f64)>, Optim
     Ok((timers.into_iter().map(point).collect(), best(law, accounting)?))
 }
 
-/// The best timer against variance/mean², in pieces that end where it stops being finite.
+/// The best timer against variance/mean², in pieces that end where it is far off the scale.
 fn best_timers(
     family: Family,
     mean: f64,
     accounting: Accounting,
 ) -> Result<Vec<Vec<(f64, f64)>>, FigureError> {
-    let points = log_grid(SPREADS.0, SPREADS.1, SMOOTH).into_par_iter().map(|spread| {
+    // The curves bend most where the stays are nearly exponential.
+    let excess = log_grid(0.03, SPREADS.1 - SPREADS.0, SMOOTH);
+    let near_scale = |seconds: &f64| (TIMERS.0 / 100.0..=TIMERS.1).contains(seconds);
+    let points = excess.into_par_iter().map(|excess| {
+        let spread = round_significant(SPREADS.0 + excess, 4);
         let law = Law::new(family, mean, spread * mean * mean)?;
-        Ok(finite(best(law, accounting)?.wait).map(|seconds| (spread, seconds)))
+        Ok(finite(best(law, accounting)?.wait).filter(near_scale).map(|seconds| (spread, seconds)))
     });
     let points = points.collect::<Result<Vec<_>, FigureError>>()?;
     let pieces = points.split(Option::is_none).filter(|piece| !piece.is_empty());

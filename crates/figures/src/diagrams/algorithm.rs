@@ -81,7 +81,7 @@ fn route(from: State, to: State) -> Option<(Vec<Place>, Place, Align)> {
         }
         (Waiting, Ended) => (
             vec![(right, WAITING), (ENDED.0 - 30.0, WAITING)],
-            (between - 17.0, WAITING),
+            (between - 15.0, WAITING),
             Align::Middle,
         ),
         _ => return None,
@@ -149,7 +149,7 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
         "Drawn by trying every event in every reachable state of the state machine.".into();
     figure.note(
         Origin::OurChoice,
-        "The form: the paper has a flow chart, and this is a state diagram of Section IV's text.",
+        "The form: the paper has a flow chart, and this is a state diagram of Section IV’s text.",
     );
     figure.add("", sketch.finish(392.0, description));
     Ok(figure)

@@ -51,7 +51,7 @@ pub(crate) fn figure() -> Figure {
         threshold, the brief stay costs as many handovers as the long one and offloads little."
         .into();
     figure.method = "Drawn from the description in Section II; it has nothing to check.".into();
-    figure.note(Origin::OurChoice, "The layout and the phone's path. Cells are not to scale.");
+    figure.note(Origin::OurChoice, "The layout and the phone’s path. Cells are not to scale.");
     let description = "A phone crosses two of three femtocells inside a macrocell. All base \
         stations link to the MME and the S-GW, and through the P-GW to the Internet.";
     figure.add("", sketch.finish(388.0, description.into()));

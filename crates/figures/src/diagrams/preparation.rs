@@ -22,6 +22,7 @@ const STEPS: [(f64, f64, &str); 7] = [
 ];
 /// Threshold Offloading defers this step.
 const DEFERRED_STEP: usize = 4;
+const WAIT: &str = "Threshold Offloading\nwaits t_o here";
 
 pub(crate) fn figure() -> Figure {
     let first = 68.0;
@@ -48,13 +49,9 @@ pub(crate) fn figure() -> Figure {
             sketch.node((from, y - 7.0), (108.0, 40.0), FEMTO, &label);
         }
         if number == DEFERRED_STEP {
-            sketch.node(
-                (116.0, y + 2.0),
-                (148.0, 42.0),
-                TIMER,
-                "Threshold Offloading\nwaits t_o here",
-            );
-            sketch.dashed_arrow(&[(190.0, y - 7.0), (SERVING, y - 7.0)], TIMER);
+            sketch.line(&[(190.0, y - 11.0), (SERVING, y - 11.0)]);
+            sketch.node((116.0, y + 2.0), (148.0, 42.0), TIMER, WAIT);
+            sketch.node((SERVING, y - 11.0), (9.0, 22.0), TIMER, "");
         }
     }
     sketch.node(

@@ -1,6 +1,6 @@
 //! Θ and Λ along one parameter: closed-form curves with simulated points.
 
-pub(crate) mod paper;
+mod paper;
 mod sample;
 
 use femtocheck_model::{
@@ -15,7 +15,7 @@ use crate::setting::{add_chart, heading, lambda_axis, theta_axis};
 use crate::{Agreement, Effort, Figure, FigureError};
 
 /// One of Figs. 5–7, before anything is computed.
-pub(crate) struct Sweep {
+struct Sweep {
     /// Its title, its notes and the start of its caption.
     figure: Figure,
     axis: Axis,
@@ -39,12 +39,19 @@ struct Computed {
     points: Vec<(Values<Estimate>, Values<f64>)>,
 }
 
+/// Figs. 5–7, and how all their points agree with their curves.
+pub(crate) fn figures(effort: Effort, seed: u64) -> Result<(Vec<Figure>, Agreement), FigureError> {
+    let runs = paper::all().into_iter().map(|sweep| sweep.run(effort, seed));
+    let (mut figures, parts): (Vec<_>, Vec<_>) = runs.collect::<Result<_, _>>()?;
+    let all = parts.concat();
+    for (figure, part) in figures.iter_mut().zip(&parts) {
+        figure.caption += &format!(" {}", Agreement::of_part(part, all.len()).summary());
+    }
+    Ok((figures, Agreement::of(&all)))
+}
+
 impl Sweep {
-    pub(crate) fn run(
-        self,
-        effort: Effort,
-        seed: u64,
-    ) -> Result<(Figure, Vec<Comparison>), FigureError> {
+    fn run(self, effort: Effort, seed: u64) -> Result<(Figure, Vec<Comparison>), FigureError> {
         let curves = self.compute(effort, seed)?;
         let mut figure = self.figure.clone();
         let mut comparisons = Vec::new();
@@ -63,9 +70,8 @@ impl Sweep {
         }
         figure.caption += &format!(
             " {} Curves are the closed form. Markers are simulated, with 95% intervals, most of \
-             them narrower than the marker. {}",
+             them narrower than the marker.",
             self.quote_example()?,
-            Agreement::of(&comparisons).summary(),
         );
         figure.method = format!(
             "Recomputed in closed form over the paper’s range, and simulated at {} points.",
@@ -144,5 +150,20 @@ impl Sweep {
             "For {}, between {from} and {to} {unit}, {published}; {specified}.",
             (self.label)(curve)
         ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_curve_that_is_off_by_one_per_cent_disagrees_in_every_figure() {
+        for sweep in paper::all() {
+            let (figure, mut comparisons) = sweep.run(Effort::Quick, 1).unwrap();
+            assert_eq!(Agreement::of(&comparisons).disagree, 0, "{}", figure.id);
+            comparisons.iter_mut().for_each(|each| each.exact *= 1.01);
+            assert!(Agreement::of(&comparisons).disagree > 0, "{}", figure.id);
+        }
     }
 }

@@ -15,7 +15,7 @@ const SHORT_STAY: f64 = 15.0;
 /// The mean thresholds of Figs. 6 and 7, in seconds.
 const THRESHOLDS: [f64; 4] = [2.0, 5.0, 15.0, 60.0];
 
-pub(crate) fn all() -> [Sweep; 3] {
+pub(super) fn all() -> [Sweep; 3] {
     [mean_stay(), variance_of_stay(), session_length()]
 }
 
@@ -30,8 +30,8 @@ fn mean_stay() -> Sweep {
     figure.note(
         Origin::OurChoice,
         format!(
-            "The two middle curves, the range of thresholds, and the variances, which are Table \
-             II’s: v_f = {}/η_f, in seconds.",
+            "The two middle curves, the horizontal axis and its range, and Gamma stays with Table \
+             II’s rule for the variance: v_f = {}/η_f, in seconds.",
             variance_factor()
         ),
     );

@@ -145,9 +145,10 @@ impl Frame<'_> {
     fn marks(&mut self, marks: &Marks, style: usize, entry: &mut Entry) -> Result<(), PlotError> {
         let pen = Pen::series(style);
         match marks {
+            _ if marks.points().is_empty() => Ok(()),
             // A line of no length would not be seen.
             Marks::Line(pairs) | Marks::Steps(pairs)
-                if pairs.first().is_some_and(|first| pairs.iter().all(|pair| pair == first)) =>
+                if pairs.iter().all(|&pair| pair == pairs[0]) =>
             {
                 self.marks(&Marks::Points(marks.points()[..1].to_vec()), style, entry)
             }

@@ -79,6 +79,14 @@ fn the_legend_lies_beneath_the_data_and_tells_series_apart_without_colour() {
 }
 
 #[test]
+fn the_legend_shows_no_cross_where_there_is_no_maximum() {
+    let line = framed(Marks::Line(vec![(1.0, 0.0), (1000.0, 50.0)]));
+    let mut with_none = line.clone();
+    with_none.series.push(Series::new("Data", Marks::Maxima(vec![])));
+    assert_eq!(svg(with_none), svg(line));
+}
+
+#[test]
 fn a_span_lies_between_its_ticks() {
     let svg = Drawing::Timeline(timeline(2.0, 6.0)).svg().unwrap();
     let bar = &paths(&svg, "--series-1")[0];
