@@ -70,22 +70,18 @@ impl Ledger {
         }
     }
 
+    /// The columns that carry over from one round to the next.
     #[inline(always)]
-    fn columns(&mut self) -> [&mut Column; 6] {
-        [
-            &mut self.first_time,
-            &mut self.whole_hand_ins,
-            &mut self.whole_time,
-            &mut self.last_hand_in,
-            &mut self.last_time,
-            &mut self.hand_outs,
-        ]
+    fn totals(&mut self) -> [&mut Column; 4] {
+        [&mut self.first_time, &mut self.whole_hand_ins, &mut self.whole_time, &mut self.hand_outs]
     }
 
     #[inline(always)]
     fn reset(&mut self, start: Layer) {
         self.machines.fill(Offloader::new(start));
-        for column in self.columns() {
+        self.last_hand_in.fill(0.0);
+        self.last_time.fill(0.0);
+        for column in self.totals() {
             column.fill(0.0);
         }
     }
@@ -114,13 +110,16 @@ impl Ledger {
         }
     }
 
-    /// Reads both rows before writing either, or the processor stalls on imagined conflicts.
+    /// Exchanges two sessions. The ended one needs no machine, and the running one has no last stay
+    /// yet. Both rows are read before either is written, or the processor stalls on false conflicts.
     #[inline(always)]
-    fn swap(&mut self, a: usize, b: usize) {
-        let (row_a, row_b) = (self.columns().map(|c| c[a]), self.columns().map(|c| c[b]));
-        self.machines.swap(a, b);
-        for (i, column) in self.columns().into_iter().enumerate() {
-            (column[a], column[b]) = (row_b[i], row_a[i]);
+    fn swap(&mut self, ended: usize, running: usize) {
+        let rows = self.totals().map(|column| (column[ended], column[running]));
+        let last = (self.last_hand_in[ended], self.last_time[ended]);
+        self.machines[ended] = self.machines[running];
+        (self.last_hand_in[running], self.last_time[running]) = last;
+        for (column, row) in self.totals().into_iter().zip(rows) {
+            (column[running], column[ended]) = row;
         }
     }
 }
