@@ -1,12 +1,16 @@
+mod conclusion;
 mod json;
 mod text;
 
-use femtocheck_crosscheck::{Comparison, Route, compare};
-use femtocheck_model::{Law, Scenario, Threshold, parse_time};
+use femtocheck_crosscheck::{Cell, Comparison, Reading, Route, compare};
+use femtocheck_model::{Law, Missing, Scenario, Threshold, parse_time};
 use femtocheck_simulation::{MAX_SESSIONS, MAX_THREADS, Options};
 
 use super::Outcome;
 use crate::{output, progress};
+
+/// The largest budget of crossings: some hours of work.
+const MOST_CROSSINGS: u64 = 1_000_000_000_000;
 
 /// Compute all 33 quantities of one scenario by three routes, and compare them
 ///
@@ -35,6 +39,9 @@ pub struct Args {
     /// Sessions to simulate, such as 500000 or 1e7
     #[arg(long, value_name = "N", default_value_t = 1_000_000, value_parser = count_up_to(MAX_SESSIONS), allow_hyphen_values = true)]
     sessions: u64,
+    /// Crossings to simulate at most; long sessions are cut in number to fit [default: 2e9, or 32 a session if that is more]
+    #[arg(long, value_name = "N", value_parser = count_up_to(MOST_CROSSINGS), allow_hyphen_values = true)]
+    max_crossings: Option<u64>,
     /// Seed of the simulation
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = parse_seed, allow_hyphen_values = true)]
     seed: u64,
@@ -71,6 +78,29 @@ struct Evaluation {
     comparison: Comparison,
 }
 
+impl Evaluation {
+    /// The quantities that have a `wanted` cell in either accounting, if there are any.
+    fn named(&self, wanted: impl Fn(&Cell) -> bool) -> Option<String> {
+        const MOST_NAMED: usize = 6;
+        let rows = self.comparison.rows.iter();
+        let rows = rows.filter(|row| row.cells.iter().any(|(_, cell)| wanted(cell)));
+        let names: Vec<_> = rows.map(|row| row.quantity.name()).collect();
+        match names.len() {
+            0 => None,
+            1..=MOST_NAMED => Some(names.join(", ")),
+            all => {
+                Some(format!("{} and {} more", names[..MOST_NAMED].join(", "), all - MOST_NAMED))
+            }
+        }
+    }
+
+    /// The quantities to which some route gives no value, for the reason `why`.
+    fn missing(&self, why: Missing) -> Option<String> {
+        let missing = Some(Reading::Missing(why));
+        self.named(|cell| Route::ALL.iter().any(|&route| cell.reading(route) == missing))
+    }
+}
+
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     let scenario = Scenario::new(args.session, args.macrocell, args.femto, args.threshold)?;
     let routes: Vec<_> = Route::ALL.into_iter().filter(|each| args.routes.contains(each)).collect();
@@ -83,7 +113,8 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
             }
         };
         let threads = args.threads.map(|threads| threads as usize);
-        let options = Options::new(args.sessions, args.seed).with_threads(threads);
+        let mut options = Options::new(args.sessions, args.seed).with_threads(threads);
+        options.max_crossings = args.max_crossings;
         compare(&scenario, &routes, &options.with_progress(&advance))?
     };
     if let Some(scaled_down) = &comparison.scaled_down {
@@ -98,7 +129,7 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     if args.json {
         output::print_json(&json::document(&evaluation))?;
         if !passed {
-            output::tell(text::conclusion(&evaluation));
+            output::tell(conclusion::of(&evaluation));
         }
     } else {
         output::print(text::page(&evaluation))?;

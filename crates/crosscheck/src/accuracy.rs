@@ -28,7 +28,7 @@ pub struct Region {
 }
 
 const ORDINARY: Region =
-    Region { session: [1, 4], stay: [0, 3], relative_variance: [-1, 1], threshold: [-1, 2] };
+    Region { session: [1, 4], stay: [0, 3], relative_variance: [-2, 2], threshold: [-1, 3] };
 const WHOLE: Region =
     Region { session: [-2, 6], stay: [-2, 6], relative_variance: [-3, 3], threshold: [-4, 7] };
 

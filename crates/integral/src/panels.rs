@@ -24,7 +24,7 @@ const DEPTH: f64 = 42.0;
 const STEEPEST_FALL: f64 = 24.0;
 /// Panels stop widening while the logarithm rises faster than this, lest one swallow the peak.
 const STEEPEST_RISE: f64 = 6.0;
-/// Limits on the work for one integral. The accepted range of inputs needs under a tenth of each.
+/// Limits on the work for one integral. Past them its value is unresolved.
 const MOST_STEPS: usize = 2000;
 const MOST_SPLITS: u32 = 1000;
 

@@ -1,20 +1,19 @@
-//! The table and conclusion of `eval`.
+//! The table of `eval`, and its legend.
 
-use femtocheck_crosscheck::{Agreement, Cell, FALSE_ALARM_RATE, Reading, Route};
-use femtocheck_model::{Estimate, Missing, Quantity, format_significant};
+use femtocheck_crosscheck::{Cell, FALSE_ALARM_RATE, Reading, Route};
+use femtocheck_model::{Estimate, Missing, format_significant};
 
-use super::Evaluation;
+use super::{Evaluation, conclusion};
 use crate::table::Table;
 
-/// A conclusion names this many quantities, and counts the rest.
-const MOST_NAMED: usize = 6;
+const DIGITS: usize = Cell::MOST_DIGITS as usize;
 
 pub(super) fn page(evaluation: &Evaluation) -> String {
     let parts = [
         format!("Scenario: {}", evaluation.scenario),
         table(evaluation).to_string(),
         legend(evaluation),
-        conclusion(evaluation),
+        conclusion::of(evaluation),
     ];
     parts.join("\n\n")
 }
@@ -38,7 +37,9 @@ fn table(evaluation: &Evaluation) -> Table {
         for (accounting, cell) in cells {
             let mut line = vec![row.quantity.to_string(), accounting.to_owned()];
             line.extend(routes.iter().map(|&route| value(cell, route, evaluation)));
-            line.extend(with_z.then(|| cell.z.map_or_else(String::new, |z| format!("{z:+.1}"))));
+            line.extend(
+                with_z.then(|| cell.rounded().z.map_or_else(String::new, |z| format!("{z:+.2}"))),
+            );
             line.extend(compared.then(|| judgement(cell)));
             table.row(line);
         }
@@ -47,18 +48,25 @@ fn table(evaluation: &Evaluation) -> Table {
 }
 
 fn value(cell: &Cell, route: Route, evaluation: &Evaluation) -> String {
-    let digits = Cell::MOST_DIGITS.into();
-    let with_error = |Estimate { value, error }| {
-        format!("{} ± {}", format_significant(value, digits), format_significant(error, 2))
-    };
     match (route, cell.rounded().reading(route).map(Reading::estimate)) {
-        (Route::Closed, Some(Ok(estimate))) => format_significant(estimate.value, digits),
+        (Route::Closed, Some(Ok(estimate))) => format_significant(estimate.value, DIGITS),
         (_, Some(Ok(estimate))) => with_error(estimate),
         (Route::Simulation, _) if evaluation.comparison.refused.is_some() => "too costly".into(),
         (_, Some(Err(Missing::NoClosedForm))) => "no closed form".into(),
         (_, Some(Err(Missing::Undefined))) => "undefined".into(),
         (_, Some(Err(Missing::TooFewObservations))) => "too few observations".into(),
         (_, Some(Err(_)) | None) => "unresolved".into(),
+    }
+}
+
+/// Shows the value down to the error's last digit, where that needs no exponent.
+fn with_error(Estimate { value, error }: Estimate) -> String {
+    if (1e-7..10.0).contains(&error) && value.abs() < 1e8 * error {
+        let scaled = std::iter::successors(Some(error), |each| Some(10.0 * each));
+        let decimals = scaled.take_while(|&each| each < 9.95).count();
+        format!("{value:.decimals$} ± {error:.decimals$}")
+    } else {
+        format!("{} ± {}", format_significant(value, DIGITS), format_significant(error, 2))
     }
 }
 
@@ -89,73 +97,31 @@ fn legend(evaluation: &Evaluation) -> String {
         ));
     }
     for (why, label) in [(Missing::Undefined, ""), (Missing::Unresolved, "unresolved: ")] {
-        let gives =
-            |cell: &Cell, &route: &Route| cell.reading(route) == Some(Reading::Missing(why));
-        if named(evaluation, |cell| routes.iter().any(|route| gives(cell, route))).is_some() {
-            lines.push(format!("{label}{why}."));
-        }
+        lines.extend(evaluation.missing(why).map(|_| format!("{label}{why}.")));
     }
     lines.join("\n")
-}
-
-pub(super) fn conclusion(evaluation: &Evaluation) -> String {
-    let Evaluation { routes, comparison, .. } = evaluation;
-    let having = |agreement| named(evaluation, |cell| cell.agreement == agreement);
-    let unobserved = Some(Reading::Missing(Missing::TooFewObservations));
-    let mut lines = Vec::new();
-    if let Some(names) = having(Agreement::Disagree) {
-        lines.push(format!("The routes disagree on {names}."));
-    }
-    if let Some(names) = having(Agreement::Inconclusive) {
-        lines.push(format!("Inconclusive, for want of a second value precise enough: {names}."));
-    }
-    match (routes.as_slice(), having(Agreement::Unchecked)) {
-        ([route], _) => lines.push(format!("Only the {route} route ran, so nothing was compared.")),
-        (_, Some(names)) => lines.push(format!("Not compared, having no closed form: {names}.")),
-        (_, None) => {}
-    }
-    if comparison.tally.agree > 0 {
-        lines.push(if lines.is_empty() && comparison.tally.undefined == 0 {
-            format!("The routes agree on all {} quantities, in both accountings.", Quantity::COUNT)
-        } else {
-            let (agree, total) = (comparison.tally.agree, comparison.tally.total());
-            format!("The routes agree on {agree} of the {total} values in the two accountings.")
-        });
-    }
-    if let Some(names) = having(Agreement::Undefined) {
-        lines.push(format!("They agree that these are undefined: {names}."));
-    }
-    if comparison.refused.is_some() {
-        lines.push("The scenario is too costly to simulate.".to_owned());
-    } else if let Some(names) = named(evaluation, |cell| cell.simulation == unobserved) {
-        lines.push(format!("Seen too rarely to simulate: {names}. More --sessions may help."));
-    }
-    let no_closed_form = Some(Reading::Missing(Missing::NoClosedForm));
-    if routes == &[Route::Closed] && named(evaluation, |c| c.closed == no_closed_form).is_some() {
-        lines.push("For the values that have no closed form, use --routes integral.".to_owned());
-    }
-    lines.join("\n")
-}
-
-/// The quantities that have a `wanted` cell in either accounting, if there are any.
-fn named(evaluation: &Evaluation, wanted: impl Fn(&Cell) -> bool) -> Option<String> {
-    let rows = evaluation.comparison.rows.iter();
-    let rows = rows.filter(|row| row.cells.iter().any(|(_, cell)| wanted(cell)));
-    let names: Vec<_> = rows.map(|row| row.quantity.name()).collect();
-    match names.len() {
-        0 => None,
-        1..=MOST_NAMED => Some(names.join(", ")),
-        all => Some(format!("{} and {} more", names[..MOST_NAMED].join(", "), all - MOST_NAMED)),
-    }
 }
 
 #[cfg(test)]
 mod tests {
-    use femtocheck_crosscheck::compare;
-    use femtocheck_model::Scenario;
+    use femtocheck_crosscheck::{Agreement, compare};
+    use femtocheck_model::{Quantity, Scenario};
     use femtocheck_simulation::Options;
 
     use super::*;
+
+    #[test]
+    fn a_value_is_shown_as_far_as_its_error() {
+        for (value, error, shown) in [
+            (249.0, 0.61, "249.00 ± 0.61"),
+            (0.5, 0.0001, "0.50000 ± 0.00010"),
+            (12340.0, 150.0, "12340 ± 150"),
+            (22.5, 1.7e-12, "22.5 ± 1.7e-12"),
+            (0.0, 0.0, "0 ± 0"),
+        ] {
+            assert_eq!(with_error(Estimate { value, error }), shown);
+        }
+    }
 
     /// Correct routes never disagree, so no run of the binary can show this.
     #[test]
@@ -168,6 +134,7 @@ mod tests {
 
         let page = page(&Evaluation { scenario, routes, seed: 1, comparison });
         assert!(page.contains("disagree: integral is the odd one out"), "{page}");
-        assert!(page.contains("The routes disagree on rho.\nThe routes agree on 65 of the 66"));
+        assert!(page.contains("The routes agree on 65 of the 66"), "{page}");
+        assert!(page.ends_with("The routes disagree on rho."), "{page}");
     }
 }
