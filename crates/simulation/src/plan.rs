@@ -28,9 +28,13 @@ impl Plan {
     pub(crate) fn new(scenario: &Scenario, options: &Options) -> Result<Self, SimulationError> {
         let requested = options.sessions;
         check_count("sessions", requested, MAX_SESSIONS)?;
+        let per_session = rough_crossings(scenario);
+        // However few are asked for: a session cannot be shared among threads or vector lanes.
+        if per_session > (CROSSING_BUDGET / FEWEST_AFTER_SCALING) as f64 {
+            return Err(SimulationError::TooManyCrossings { per_session, limit: CROSSING_BUDGET });
+        }
         let by_default = CROSSING_BUDGET.max(CROSSINGS_PER_REQUESTED_SESSION * requested);
         let limit = options.max_crossings.unwrap_or(by_default);
-        let per_session = rough_crossings(scenario);
         let sessions = requested.min((limit as f64 / per_session) as u64);
         if sessions < requested.min(FEWEST_AFTER_SCALING) {
             return Err(SimulationError::TooManyCrossings { per_session, limit });

@@ -1,10 +1,10 @@
-use femtocheck_model::{Quantity, Scenario};
+use femtocheck_model::{Missing, Quantity, Scenario};
 use femtocheck_simulation::{
     MAX_SESSIONS, MAX_THREADS, MAX_THRESHOLDS, Options, SimulationError, simulate,
     simulate_thresholds, trace,
 };
 
-use crate::{assert_near, scenario};
+use crate::{assert_near, play, scenario};
 
 #[test]
 fn billions_of_crossings_in_a_session_are_refused() {
@@ -14,6 +14,24 @@ fn billions_of_crossings_in_a_session_are_refused() {
         assert!(refusal.to_string().contains("about 1e11 in each session"), "{refusal}");
     }
     assert!(matches!(trace(&scenario, 1, 1), Err(SimulationError::TooManyCrossings { .. })));
+}
+
+#[test]
+fn even_one_session_is_refused_past_two_million_crossings() {
+    let with =
+        |session| simulate(&scenario(session, "exp:1", "exp:1", "exp:1"), &Options::new(1, 1));
+    assert!(with(2e6).is_ok());
+    assert!(matches!(with(2.1e6), Err(SimulationError::TooManyCrossings { .. })));
+}
+
+/// Sessions average one crossing, but nearly all crossings come in bursts of tens of thousands.
+#[test]
+fn bursts_of_tiny_stays_end_and_leave_the_mean_inconclusive() {
+    let bursty = "gamma:mean=1,var=1e6";
+    let outcome = play(&scenario(1.0, bursty, bursty, "exp:1"), 1_000_000);
+    assert_eq!((outcome.sessions, outcome.warning), (1_000_000, None));
+    assert_eq!(outcome.values.published[Quantity::Nb], Err(Missing::TooFewObservations));
+    assert_near(outcome.values.specified[Quantity::Tb], 0.5, Quantity::Tb);
 }
 
 #[test]
