@@ -1,1 +1,51 @@
 //! From measured logs to a recommended timer.
+//!
+//! [`Logs`] finds the stays in CSV or TSV files. [`advise`] fits laws to them, picks the fixed
+//! timer that maximises W·Θ + Λ in the `specified` accounting, and replays the logs with it.
+//!
+//! ```
+//! use femtocheck_advice::{Goal, LogFormat, Logs, Sessions, advise};
+//! use femtocheck_optimum::Wait;
+//!
+//! let log = ("walk.csv", "layer,duration\n4G,30\n5G,4\n4G,20\n5G,50\n4G,10\n");
+//! let logs = Logs::read(&[log], &LogFormat::with_small(["5G"]))?;
+//! let mut goal = Goal::default();
+//! goal.try_timer = Some(Wait::After(10.0));
+//!
+//! let replay = advise(&logs, &Sessions::with_mean(600.0)?, &goal)?.judged.replay;
+//! assert_eq!((replay.n_b, replay.n_t, replay.t_b, replay.t_t), (4, 2, 54.0, 40.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod advice;
+mod bootstrap;
+mod charts;
+mod error;
+mod fit;
+mod goal;
+mod headline;
+mod input;
+pub mod limits;
+mod micros;
+mod replay;
+mod stays;
+mod summary;
+mod trust;
+mod warning;
+mod words;
+
+pub use advice::{Advice, Assessment, advise};
+pub use bootstrap::Prediction;
+pub use charts::Charts;
+pub use error::{AdviceError, ReadError};
+pub use fit::Fit;
+pub use goal::Goal;
+pub use headline::Headline;
+pub use input::{
+    Columns, DateOrder, DecimalMark, LayerValue, LogFile, LogFormat, Logs, MeasuredSessions,
+    SessionFormat, Sessions, Shape, Source, Unit,
+};
+pub use replay::Replay;
+pub use summary::{LayerStays, StaySummary};
+pub use trust::Trust;
+pub use warning::{Warning, WarningKind};

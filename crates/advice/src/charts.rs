@@ -1,0 +1,133 @@
+//! The fits and the trade-off, as data to draw.
+
+use femtocheck_optimum::{Curve, Wait};
+use femtocheck_plot::{Axis, Chart, Marks, Rule, Series};
+
+use crate::advice::Advice;
+use crate::fit::Fits;
+use crate::replay::{Replay, Replayer};
+use crate::words::{law_name, objective, timer};
+
+/// The points of a smooth curve.
+const POINTS: usize = 80;
+
+/// The pictures that go with some [`Advice`]. Those with nothing to show are left out.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Charts {
+    /// The laws fitted to stays in small cells, against the Kaplan–Meier curve.
+    pub small: Option<Chart>,
+    /// The same for the macrocell.
+    pub macrocell: Option<Chart>,
+    /// Predicted and replayed: Λ against Θ, then W·Θ + Λ, Θ and Λ against the timer.
+    pub trade_off: Vec<Chart>,
+}
+
+fn log_spaced(low: f64, high: f64) -> impl Iterator<Item = f64> {
+    (0..=POINTS).map(move |step| low * libm::pow(high / low, step as f64 / POINTS as f64))
+}
+
+pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {
+    let low = fits.kaplan_meier.iter().find(|step| step.length > 0.0)?.length / 2.0;
+    let longest = fits.bins.last()?.length;
+    let high = 2.0 * longest;
+    let steps = fits.kaplan_meier.iter().map(|step| (step.length.max(low), 100.0 * step.survival));
+    let mut steps: Vec<_> = [(low, 100.0)].into_iter().chain(steps).collect();
+    steps.push((longest, steps.last()?.1));
+    let laws = fits.ranked.iter().map(|fitted| {
+        let law = fitted.candidate;
+        let line = log_spaced(low, high).map(|t| (t, 100.0 * law.survival(libm::log(t))));
+        Series::new(law_name(law.family), Marks::Line(line.collect()))
+    });
+    Some(Chart {
+        title: title.into(),
+        x: Axis::log("Length of the stay").unit("s").range(low, high),
+        y: Axis::linear("Stays that last longer").unit("%").range(0.0, 100.0),
+        series: [Series::new("Kaplan–Meier", Marks::Steps(steps))]
+            .into_iter()
+            .chain(laws)
+            .collect(),
+        rules: Vec::new(),
+    })
+}
+
+/// A timer in seconds, with its Θ and Λ.
+type Outcome = (f64, f64, f64);
+
+pub(crate) fn trade_off(
+    advice: &Advice,
+    replayer: &Replayer,
+    sweep: &[(Wait, Replay)],
+    curve: Option<&Curve>,
+) -> Vec<Chart> {
+    let marked = [("recommended", advice.recommended), ("tried", advice.judged)];
+    let marked = marked[..1 + usize::from(advice.tried)].iter().map(|(label, assessment)| {
+        (format!("{label}: {}", timer(assessment.threshold)), assessment.threshold)
+    });
+    let marked: Vec<_> = marked.collect();
+    let is_finite = |wait: &Wait| matches!(wait, Wait::After(_));
+    let waits = sweep.iter().map(|&(wait, _)| wait).chain(marked.iter().map(|&(_, wait)| wait));
+    let finite: Vec<_> = waits.filter(is_finite).map(Wait::seconds).collect();
+    let high = 2.0 * finite.iter().copied().reduce(f64::max).unwrap_or(10.0);
+    let shortest = finite.iter().copied().reduce(f64::min).unwrap_or(1.0);
+    let shortest_marked = marked.iter().map(|(_, wait)| *wait).filter(is_finite).map(Wait::seconds);
+    // Five decades show all that matters, unless a marked timer lies below them.
+    let low = shortest_marked.fold(shortest.max(high / 1e5), f64::min) / 2.0;
+
+    let replayed = |wait: Wait| {
+        let Replay { theta, lambda, .. } = replayer.at(wait);
+        (wait.seconds(), theta, lambda.unwrap_or(1.0))
+    };
+    let predicted = |wait: Wait| {
+        curve.map(|curve| curve.at(wait)).map(|got| (wait.seconds(), got.theta, got.lambda))
+    };
+    let grid = || {
+        [Wait::AtOnce]
+            .into_iter()
+            .chain(log_spaced(low, high).map(Wait::After))
+            .chain([Wait::Never])
+    };
+    let mut waits: Vec<_> = grid().chain(marked.iter().map(|&(_, wait)| wait)).collect();
+    waits.sort_by(|a, b| a.seconds().total_cmp(&b.seconds()));
+    let lines: [(_, Vec<Outcome>); 2] = [
+        ("predicted", waits.iter().filter_map(|&wait| predicted(wait)).collect()),
+        ("replayed", waits.iter().map(|&wait| replayed(wait)).collect()),
+    ];
+    let series = |point: &dyn Fn(&Outcome) -> (f64, f64)| -> Vec<Series> {
+        let lines = lines.iter().filter(|(_, outcomes)| !outcomes.is_empty());
+        let drawn = |outcomes: &[Outcome]| {
+            outcomes.iter().map(point).filter(|(x, _)| x.is_finite()).collect()
+        };
+        lines.map(|(label, outcomes)| Series::new(*label, Marks::Line(drawn(outcomes)))).collect()
+    };
+
+    let shares = |&(_, theta, lambda): &Outcome| (100.0 * theta, 100.0 * lambda);
+    let crosses = marked.iter().map(|(label, wait)| {
+        let both = predicted(*wait).into_iter().chain([replayed(*wait)]);
+        Series::new(label, Marks::Maxima(both.map(|outcome| shares(&outcome)).collect()))
+    });
+    let saved = Axis::linear("Handovers saved, Θ").unit("%").range(0.0, 100.0);
+    let kept = Axis::linear("Offloaded time kept, Λ").unit("%").range(0.0, 100.0);
+    let against_timer = |title: &str, y: Axis, value: &dyn Fn(&Outcome) -> f64| Chart {
+        title: title.into(),
+        x: Axis::log("Timer").unit("s").range(low, high),
+        y,
+        series: series(&|outcome| (outcome.0, value(outcome))),
+        rules: (marked.iter().filter(|(_, wait)| is_finite(wait)))
+            .map(|(label, wait)| Rule { label: label.clone(), x: wait.seconds() })
+            .collect(),
+    };
+    let score = |&(_, theta, lambda): &Outcome| advice.weight * theta + lambda;
+    vec![
+        Chart {
+            title: "The trade-off".into(),
+            x: saved.clone(),
+            y: kept.clone(),
+            series: series(&shares).into_iter().chain(crosses).collect(),
+            rules: Vec::new(),
+        },
+        against_timer("The objective", Axis::linear(objective(advice.weight)), &score),
+        against_timer("Handovers saved", saved, &|outcome| shares(outcome).0),
+        against_timer("Offloaded time kept", kept, &|outcome| shares(outcome).1),
+    ]
+}

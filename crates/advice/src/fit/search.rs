@@ -1,0 +1,100 @@
+//! Maximises the likelihood within one family.
+
+use argmin::core::{CostFunction, Error, Executor, State};
+use argmin::solver::brent::BrentOpt;
+use argmin::solver::neldermead::NelderMead;
+use femtocheck_model::Family;
+
+use super::bins::Bin;
+use super::candidate::Candidate;
+
+const MOST_STEPS: u64 = 400;
+
+/// A law and its log likelihood.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Fitted {
+    pub candidate: Candidate,
+    pub log_likelihood: f64,
+}
+
+impl Fitted {
+    /// The best law of a family, from a guess by moments.
+    pub fn new(family: Family, bins: &[Bin]) -> Self {
+        let total = |term: &dyn Fn(f64) -> f64| -> f64 {
+            bins.iter().map(|bin| bin.count as f64 * term(bin.length)).sum()
+        };
+        let count = total(&|_| 1.0);
+        let mean = total(&|length| length) / count;
+        let spread = total(&|length| (length / mean - 1.0).powi(2)) / count;
+        let guess = Candidate::guess(family, mean, spread);
+        // A simplex can collapse early, which a fresh one at its end mends.
+        let rough = search(guess, bins, 0.5, 1e-6 * count);
+        search(rough.candidate, bins, 0.02, 1e-14 * count)
+    }
+
+    /// The best law for a resample of the `count` stays that this one was fitted to.
+    pub fn again(&self, bins: &[Bin], count: u64) -> Self {
+        search(self.candidate, bins, 1.5 / (count as f64).sqrt(), 5e-4)
+    }
+
+    pub fn aic(&self) -> f64 {
+        2.0 * (self.candidate.parameters() - self.log_likelihood)
+    }
+}
+
+/// `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
+fn search(start: Candidate, bins: &[Bin], step: f64, tolerance: f64) -> Fitted {
+    let misfit = Misfit { family: start.family, bins };
+    let [typical, ln_shape] = start.point;
+    let found = if start.family == Family::Exponential {
+        let solver = BrentOpt::new(typical - 30.0 * step, typical + 30.0 * step);
+        let run =
+            Executor::new(OfMean(misfit), solver.set_tolerance(1e-9, tolerance.min(step / 100.0)));
+        let run = run.configure(|state| state.max_iters(MOST_STEPS)).run();
+        run.ok().and_then(|run| run.state.get_best_param().map(|&typical| [typical, 0.0]))
+    } else {
+        let corners = [[0.0, 0.0], [step, 0.0], [0.0, step]];
+        let simplex = corners.map(|[along, up]| vec![typical + along, ln_shape + up]);
+        let run = NelderMead::new(simplex.into()).with_sd_tolerance(tolerance).and_then(|solver| {
+            Executor::new(misfit, solver).configure(|state| state.max_iters(MOST_STEPS)).run()
+        });
+        run.ok().and_then(|run| run.state.get_best_param().map(|best| [best[0], best[1]]))
+    };
+    // The solvers fail only if the cost does, and it cannot.
+    let candidate = Candidate::near(start.family, found.unwrap_or(start.point));
+    Fitted { candidate, log_likelihood: candidate.log_likelihood(bins) }
+}
+
+struct Misfit<'a> {
+    family: Family,
+    bins: &'a [Bin],
+}
+
+impl Misfit<'_> {
+    fn at(&self, point: [f64; 2]) -> f64 {
+        let candidate = Candidate::near(self.family, point);
+        // Beyond the accepted laws the likelihood is flat, so a slope leads back to them.
+        let outside: f64 = point.iter().zip(candidate.point).map(|(a, b)| (a - b).powi(2)).sum();
+        outside - candidate.log_likelihood(self.bins)
+    }
+}
+
+impl CostFunction for Misfit<'_> {
+    type Param = Vec<f64>;
+    type Output = f64;
+
+    fn cost(&self, point: &Vec<f64>) -> Result<f64, Error> {
+        Ok(self.at([point[0], point[1]]))
+    }
+}
+
+struct OfMean<'a>(Misfit<'a>);
+
+impl CostFunction for OfMean<'_> {
+    type Param = f64;
+    type Output = f64;
+
+    fn cost(&self, ln_mean: &f64) -> Result<f64, Error> {
+        Ok(self.0.at([*ln_mean, 0.0]))
+    }
+}

@@ -1,0 +1,159 @@
+//! Reads decimal numbers exactly.
+
+use super::options::{DecimalMark, Unit};
+use super::readings::Problem;
+use crate::limits::MAX_CLOCK;
+use crate::micros::{Micros, SECOND};
+
+/// `digits` × 10^`exponent`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Number {
+    digits: i128,
+    exponent: i32,
+}
+
+/// Digits past this size are finer than any clock.
+const MOST_DIGITS: i128 = 10i128.pow(30);
+
+/// Spaces and apostrophes between thousands.
+const GROUPERS: [&str; 6] = [" ", "'", "\u{a0}", "\u{202f}", "\u{2009}", "’"];
+
+impl Number {
+    /// Reads the number that `text` starts with, and returns what follows it.
+    #[inline]
+    pub fn read(text: &[u8], mark: Option<DecimalMark>) -> Result<(Self, &[u8]), Problem> {
+        let (sign, mut rest) = match text {
+            [b'-', rest @ ..] | [0xe2, 0x88, 0x92, rest @ ..] => (-1, rest),
+            [b'+', rest @ ..] => (1, rest),
+            _ => (1, text),
+        };
+        let mut number = Self { digits: 0, exponent: 0 };
+        let mut count = number.append(&mut rest, 0);
+        if !rest.is_empty() {
+            let (decimal, thousands) = match (mark, rest[0]) {
+                (None, b'.' | b',') => return Err(Problem::NeedsDecimalMark),
+                (Some(DecimalMark::Comma), _) => (b',', "."),
+                _ => (b'.', ","),
+            };
+            if rest[0] != decimal && count <= 3 && number.digits != 0 {
+                number.append_groups(&mut rest, thousands);
+                if mark.is_none() && matches!(rest, [b'.' | b',', ..]) {
+                    return Err(Problem::NeedsDecimalMark);
+                }
+            }
+            if rest.first() == Some(&decimal) {
+                rest = &rest[1..];
+                count += number.append(&mut rest, 1);
+            }
+            number.append_exponent(&mut rest);
+        }
+        number.digits *= sign;
+        if count == 0 { Err(Problem::Unreadable) } else { Ok((number, rest)) }
+    }
+
+    /// Takes a run of digits, each of which lowers the exponent by `shift`, and counts them.
+    #[inline]
+    fn append(&mut self, rest: &mut &[u8], shift: i32) -> usize {
+        let count = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = rest[..count].iter().map(|digit| digit - b'0');
+        if count <= 18 && self.digits < 1 << 60 {
+            let value = digits.fold(0, |value, digit| 10 * value + i64::from(digit));
+            self.digits = self.digits * i128::from(10i64.pow(count as u32)) + i128::from(value);
+            self.exponent -= shift * count as i32;
+        } else {
+            for digit in digits {
+                if self.digits < MOST_DIGITS {
+                    self.digits = 10 * self.digits + i128::from(digit);
+                    self.exponent -= shift;
+                } else {
+                    self.exponent += 1 - shift;
+                }
+            }
+        }
+        *rest = &rest[count..];
+        count
+    }
+
+    fn append_groups(&mut self, rest: &mut &[u8], thousands: &str) {
+        let is_group = |text: &&[u8]| text.iter().take_while(|b| b.is_ascii_digit()).count() == 3;
+        let groupers = || GROUPERS.iter().chain([&thousands]).map(|grouper| grouper.as_bytes());
+        while let Some(group) = groupers().find_map(|g| rest.strip_prefix(g).filter(is_group)) {
+            *rest = group;
+            self.append(rest, 0);
+        }
+    }
+
+    fn append_exponent(&mut self, rest: &mut &[u8]) {
+        if let [b'e' | b'E', power @ ..] = rest
+            && let Some(power) = str::from_utf8(power).ok().and_then(|p| p.parse::<i16>().ok())
+        {
+            self.exponent += i32::from(power);
+            *rest = &[];
+        }
+    }
+
+    pub fn magnitude(self) -> f64 {
+        (self.digits as f64 * libm::exp10(self.exponent.into())).abs()
+    }
+
+    #[inline]
+    pub fn in_micros(self, unit: Unit) -> Result<Micros, Problem> {
+        let (factor, power) = unit.scale();
+        let (digits, power) = (self.digits * factor, self.exponent + power);
+        let scale = 10i128.checked_pow(power.unsigned_abs());
+        let micros = match scale {
+            _ if digits == 0 => Some(0),
+            _ if power >= 0 => scale.and_then(|scale| digits.checked_mul(scale)),
+            Some(scale) => Some((digits + scale / 2).div_euclid(scale)),
+            None => Some(0),
+        };
+        let limit = MAX_CLOCK as u128 * SECOND as u128;
+        let micros =
+            micros.filter(|m| m.unsigned_abs() <= limit).ok_or(Problem::TooLarge)? as Micros;
+        Ok(if unit == Unit::Days { self.without_rounding_noise(micros) } else { micros })
+    }
+
+    /// A second is no decimal fraction of a day, so a spreadsheet's serial date only comes near it.
+    fn without_rounding_noise(self, micros: Micros) -> Micros {
+        let nearest = |step: Micros| (micros + step / 2).div_euclid(step) * step;
+        let last_digit = 86_400e6 * libm::exp10(self.exponent.into());
+        let is_whole_second = (nearest(SECOND) - micros).abs() as f64 <= last_digit;
+        nearest(if is_whole_second { SECOND } else { SECOND / 1000 })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::DecimalMark::{Comma, Point};
+    use super::*;
+
+    fn micros(text: &str, mark: DecimalMark, unit: Unit) -> Result<Micros, Problem> {
+        match Number::read(text.as_bytes(), Some(mark))? {
+            (number, []) => number.in_micros(unit),
+            _ => Err(Problem::Unreadable),
+        }
+    }
+
+    #[test]
+    fn every_spelling_gives_the_same_microseconds() {
+        for text in ["1234.5", "+1,234.50", "1'234.5", "1.2345E3", "1234.4999999999998"] {
+            assert_eq!(micros(text, Point, Unit::Seconds), Ok(1_234_500_000), "{text}");
+        }
+        for text in ["1234,5", "1.234,5", "1\u{a0}234,5", "12345e-1"] {
+            assert_eq!(micros(text, Comma, Unit::Seconds), Ok(1_234_500_000), "{text}");
+        }
+        assert_eq!(micros("−.5", Point, Unit::Minutes), Ok(-30 * SECOND));
+        assert_eq!(micros("1709546400123456789", Point, Unit::Nanoseconds), Ok(1709546400123457));
+        assert_eq!(micros("1.0000115741", Point, Unit::Days), Ok(86_401 * SECOND));
+    }
+
+    #[test]
+    fn thousands_come_in_threes() {
+        for text in ["1,23", "1,2345", "0,123", "1234,567", "1.2.3", ".", "-", "NaN", "1e"] {
+            assert_eq!(micros(text, Point, Unit::Seconds), Err(Problem::Unreadable), "{text}");
+        }
+        for text in ["1e300", &"9".repeat(100)] {
+            assert_eq!(micros(text, Point, Unit::Days), Err(Problem::TooLarge));
+        }
+    }
+}

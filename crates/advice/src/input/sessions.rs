@@ -1,0 +1,187 @@
+//! The lengths of data sessions: a mean, or a file of durations.
+
+use femtocheck_model::{InputError, TIME_RANGE, checked_time, round_significant};
+use serde::Serialize;
+
+use super::cells;
+use super::header::{Column, Header, Mismatch};
+use super::oddities::Screen;
+use super::options::{DecimalMark, SessionFormat};
+use super::readings::{Convention, Problem, Readings, Stop};
+use super::rows::{Row, Rows};
+use super::source::Source;
+use crate::error::{Fault, ReadError};
+use crate::limits::MAX_STAYS;
+use crate::micros::{Micros, seconds};
+use crate::warning::{Warning, WarningKind};
+use crate::words::{counted, percent};
+
+/// A distance from the exponential law that is too small to matter, however sure it is.
+const HARMLESS_DISTANCE: f64 = 0.08;
+
+/// The 1% point of √n times that distance, when the mean is estimated from the same lengths.
+const CRITICAL_DISTANCE: f64 = 1.31;
+
+/// How long data sessions last.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Sessions {
+    mean: f64,
+    measured: Option<MeasuredSessions>,
+    #[serde(skip)]
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// What a file of session lengths held.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct MeasuredSessions {
+    /// The file, as it was named.
+    pub file: String,
+    /// The column that was taken. Empty if the file has no header.
+    pub column: String,
+    /// The sessions of positive length.
+    pub count: u64,
+    /// The sessions of length zero or less, which were left out.
+    pub skipped: u64,
+    /// The standard deviation over the mean, which is 1 for exponential lengths.
+    pub variation: f64,
+    /// The largest gap between their distribution function and the exponential one.
+    pub distance: f64,
+}
+
+impl Sessions {
+    /// Exponential sessions with this mean, in seconds.
+    pub fn with_mean(mean: f64) -> Result<Self, InputError> {
+        let mean = checked_time("the mean session length", mean)?;
+        Ok(Self { mean, measured: None, warnings: Vec::new() })
+    }
+
+    /// Reads a file of durations. Those of zero or less are skipped and counted.
+    pub fn read(source: &impl Source, format: &SessionFormat) -> Result<Self, ReadError> {
+        let file = source.name();
+        let read = lengths(source, format);
+        read.and_then(|(lengths, screen)| Self::summarise(lengths, &screen, &file))
+            .map_err(|fault| fault.in_file(&file))
+    }
+
+    /// The mean length, in seconds.
+    pub fn mean(&self) -> f64 {
+        self.mean
+    }
+
+    /// What the file held, if they came from one.
+    pub fn measured(&self) -> Option<&MeasuredSessions> {
+        self.measured.as_ref()
+    }
+
+    /// The mean, moved by so many of its standard errors. A mean that was given has none.
+    pub(crate) fn mean_moved_by(&self, errors: f64) -> f64 {
+        let error = self.measured.as_ref().map_or(0.0, |m| m.variation / (m.count as f64).sqrt());
+        (self.mean * libm::exp(errors * error)).clamp(*TIME_RANGE.start(), *TIME_RANGE.end())
+    }
+
+    fn summarise(mut lengths: Vec<Micros>, screen: &Screen, file: &str) -> Result<Self, Fault> {
+        let rows = lengths.len() as u64;
+        lengths.retain(|&length| length > 0);
+        if lengths.is_empty() {
+            return Err(Fault::of_file("it holds no session of positive length"));
+        }
+        lengths.sort_unstable();
+        let (count, n) = (lengths.len() as u64, lengths.len() as f64);
+        let mean = lengths.iter().map(|&length| seconds(length)).sum::<f64>() / n;
+        let relative = || lengths.iter().map(|&length| seconds(length) / mean);
+        let variation = (relative().map(|x| (x - 1.0).powi(2)).sum::<f64>() / n).sqrt();
+        let gaps = relative()
+            .enumerate()
+            .map(|(rank, x)| (-libm::expm1(-x) - (rank as f64 + 0.5) / n).abs() + 0.5 / n);
+        let distance = gaps.fold(0.0, f64::max);
+
+        let mut sessions = Self::with_mean(round_significant(mean, 9))
+            .map_err(|error| Fault::of_file(error.to_string()))?;
+        sessions.warnings.extend(screen.warnings(file));
+        if rows > count {
+            let skipped = counted(rows - count, "session");
+            let message = format!("{file}: {skipped} of length zero or less skipped");
+            sessions.warnings.push(WarningKind::Rows.says(message));
+        }
+        if distance > HARMLESS_DISTANCE.max(CRITICAL_DISTANCE / n.sqrt()) {
+            sessions.warnings.push(WarningKind::SessionsNotExponential.says(format!(
+                "session lengths are far from exponential, which the prediction assumes: their \
+                 distribution is up to {} off, and their standard deviation is {variation:.2} \
+                 times their mean, not 1. Take the prediction as rough",
+                percent(distance)
+            )));
+        }
+        sessions.measured = Some(MeasuredSessions {
+            file: file.to_owned(),
+            column: screen.column.name.clone(),
+            count,
+            skipped: rows - count,
+            variation: round_significant(variation, 4),
+            distance: round_significant(distance, 4),
+        });
+        Ok(sessions)
+    }
+}
+
+fn lengths(source: &impl Source, format: &SessionFormat) -> Result<(Vec<Micros>, Screen), Fault> {
+    let mut rows = Rows::new(femtocheck_text::Reader::new(source.open()?));
+    let mut row = Row::default();
+    let mut above = None;
+    let (header, (column, mut has_row)) =
+        Header::find(&mut rows, &mut row, |row| opening(row, format, &mut above))?;
+    let mut screen = Screen::new(&header, column, format.decimal);
+    let mut readings =
+        Readings::new(Convention { dates: None, decimal: format.decimal }, Vec::new());
+    while std::mem::take(&mut has_row) || rows.next_row(&mut row, header.separator)? {
+        if !screen.admits(&row, rows.lines)? {
+            continue;
+        }
+        let Column { index, name, unit } = &screen.column;
+        let cell = row.cell(*index);
+        readings.feed(&row, *index, |lengths, convention| {
+            let stop = |p: Problem| p.stop(row.line, cell, name, "a duration", "--session-unit");
+            if lengths.len() == MAX_STAYS {
+                let cause = format!("the file holds more than {MAX_STAYS} sessions");
+                return Err(Stop::Senseless(Fault::at(row.line, cause)));
+            }
+            lengths.push(cells::duration(cell, format.unit.or(*unit), convention).map_err(stop)?);
+            Ok(())
+        })?;
+    }
+    let (mut survivors, _) = readings.survivors(header.separator)?;
+    Ok((survivors.pop().map(|(_, lengths)| lengths).unwrap_or_default(), screen))
+}
+
+/// The column of durations, and whether the line just read is already one of them.
+type Opening = Result<(Column, bool), Mismatch>;
+
+/// Judges a line as the header, or as the first value of a file with one column of any name.
+/// `above` is the last line that held anything.
+fn opening(
+    row: &mut Row,
+    format: &SessionFormat,
+    above: &mut Option<Header>,
+) -> Vec<(Header, Opening)> {
+    let candidates = Header::candidates(row);
+    let whole_line = Header::single(row);
+    let is_duration = [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| {
+        let convention = Convention { dates: None, decimal: Some(mark) };
+        cells::duration(row.cell(0), None, convention) != Err(Problem::Unreadable)
+    });
+    // Under `id,seconds`, the line `1,12` is two cells.
+    let is_table = |header: &Header| header.width() > 1 && row.cell(0).contains(&header.separator);
+    if is_duration && format.column.is_none() && !above.as_ref().is_some_and(is_table) {
+        let title = above.as_ref().filter(|header| header.width() == 1);
+        let untitled = Column { index: 0, name: String::new(), unit: None };
+        let column = title.map_or(untitled, |header| header.column(0));
+        return vec![(whole_line, Ok((column, true)))];
+    }
+    if row.is_filled_from(0) && !is_duration {
+        *above = candidates.first().cloned();
+    }
+    let judged = |header: Header| {
+        let column = header.session_column(format.column.as_deref());
+        (header, column.map(|column| (column, false)))
+    };
+    candidates.into_iter().map(judged).collect()
+}

@@ -1,0 +1,223 @@
+//! Turns the rows of one file into runs of stays.
+
+use femtocheck_model::Layer;
+
+use super::options::LogFormat;
+use super::steps::{Step, Steps};
+use crate::error::Fault;
+use crate::limits::{MAX_CLOCK, MAX_RUNS, MAX_STAYS};
+use crate::micros::{DAY, Micros, from_seconds, seconds};
+use crate::stays::{Tally, opposite};
+use crate::words::in_seconds;
+
+/// By default, a gap is a step this many times the median.
+const GAP_IN_STEPS: Micros = 60;
+
+/// One row of data.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub line: u64,
+    /// Which value of the run column.
+    pub run: usize,
+    pub layer: Layer,
+    /// Which value of the layer column. Several can mean the same layer.
+    pub value: usize,
+    pub time: Option<Micros>,
+    pub is_time_of_day: bool,
+    pub duration: Option<Micros>,
+}
+
+#[derive(Clone)]
+struct Run {
+    first_layer: Layer,
+    /// When each stay starts. Layers alternate.
+    starts: Vec<Micros>,
+    end: Micros,
+    last: Entry,
+    /// What is added to times of day for the midnights passed.
+    days: Micros,
+    repeats_value: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Timeline {
+    runs: Vec<Run>,
+    /// For each value of the run column, its latest run.
+    current: Vec<usize>,
+    steps: Steps,
+    max_gap: Option<Micros>,
+    split_backwards: bool,
+    /// Steps after which the layer column reads the same, leaving out the last of each run.
+    repeats: u64,
+    room: usize,
+    splits: Splits,
+}
+
+/// Where runs were split: the first line of each kind of place, and how many there are.
+#[derive(Clone, Default)]
+pub(super) struct Splits {
+    pub backward: Option<(u64, u64)>,
+    pub gaps: Option<(u64, u64)>,
+    pub longest_gap: Micros,
+}
+
+impl Splits {
+    pub fn count(&self) -> u64 {
+        [self.backward, self.gaps].iter().flatten().map(|(_, count)| count).sum()
+    }
+}
+
+pub(super) struct Finished {
+    pub tally: Tally,
+    pub splits: Splits,
+    /// The median positive step between rows.
+    pub step: Option<Micros>,
+    pub only_changes: bool,
+    pub max_gap: Option<Micros>,
+}
+
+impl Timeline {
+    /// `room` is how many more stays may be read.
+    pub fn new(format: &LogFormat, room: usize) -> Self {
+        let max_gap = format.max_gap.map(|limit| from_seconds(limit) as Micros);
+        Self {
+            runs: Vec::new(),
+            current: Vec::new(),
+            steps: Steps::new(max_gap),
+            max_gap,
+            split_backwards: format.split_backwards,
+            repeats: 0,
+            room,
+            splits: Splits::default(),
+        }
+    }
+
+    #[inline]
+    pub fn add(&mut self, mut entry: Entry) -> Result<(), Fault> {
+        let Some(&index) = self.current.get(entry.run) else { return self.start_run(entry) };
+        let run = &mut self.runs[index];
+        let mut step = 0;
+        if let (Some(time), Some(before)) = (&mut entry.time, run.last.time) {
+            step = *time + run.days - before;
+            if entry.is_time_of_day && (-DAY..-DAY / 2).contains(&step) {
+                run.days += DAY;
+                step += DAY;
+            }
+            if step < 0 {
+                let earlier_line = run.last.line;
+                return self.step_back(entry, -step, earlier_line);
+            }
+            *time += run.days;
+        }
+        let changes_layer = entry.layer != run.last.layer;
+        let (start, end) = match entry.duration {
+            Some(duration) => (run.end, run.end + duration),
+            None => (run.end + step, run.end + step),
+        };
+        if let Some(before) = run.last.duration {
+            if self.max_gap.is_some_and(|limit| step - before > limit) {
+                self.splits.gaps.get_or_insert((entry.line, 0)).1 += 1;
+                self.splits.longest_gap = self.splits.longest_gap.max(step - before);
+                return self.start_run(entry);
+            }
+        } else if step > 0 {
+            let (line, stay, from) = (entry.line, run.starts.len() - 1, run.end);
+            self.steps.add(Step { length: step, line, run: index, stay, from, changes_layer });
+            self.repeats += u64::from(run.repeats_value);
+            run.repeats_value = entry.value == run.last.value;
+        }
+        if seconds(end) > 4.0 * MAX_CLOCK {
+            return Err(Fault::at(entry.line, "the run lasts for thousands of years by here"));
+        }
+        (run.end, run.last) = (end, entry);
+        if changes_layer {
+            run.starts.push(start);
+            self.take_room(entry.line)?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn step_back(&mut self, entry: Entry, by: Micros, earlier_line: u64) -> Result<(), Fault> {
+        if self.split_backwards {
+            self.splits.backward.get_or_insert((entry.line, 0)).1 += 1;
+            return self.start_run(entry);
+        }
+        let cause = format!(
+            "the clock runs backwards, by {} since line {earlier_line}. If the file mixes several \
+             phones or drives, name their column with --run; otherwise sort the rows, or pass \
+             --split-backwards to start a new run here",
+            in_seconds(seconds(by))
+        );
+        Err(Fault::at(entry.line, cause))
+    }
+
+    #[cold]
+    fn start_run(&mut self, entry: Entry) -> Result<(), Fault> {
+        if self.runs.len() == MAX_RUNS {
+            return Err(too_many_runs(entry.line));
+        }
+        self.current.resize(self.current.len().max(entry.run + 1), 0);
+        self.current[entry.run] = self.runs.len();
+        self.runs.push(Run {
+            first_layer: entry.layer,
+            starts: vec![0],
+            end: entry.duration.unwrap_or(0),
+            last: entry,
+            days: 0,
+            repeats_value: false,
+        });
+        self.take_room(entry.line)
+    }
+
+    fn take_room(&mut self, line: u64) -> Result<(), Fault> {
+        let full = || Fault::at(line, format!("the logs hold more than {MAX_STAYS} stays"));
+        self.room = self.room.checked_sub(1).ok_or_else(full)?;
+        Ok(())
+    }
+
+    /// Fails with the limit on gaps, if there were too many to place without knowing it before.
+    pub fn finish(mut self) -> Result<Finished, Micros> {
+        let step = self.steps.median();
+        // A stray repeat does not turn a list of changes into a log of samples.
+        let only_changes = step.is_some() && 20 * self.repeats <= self.steps.count();
+        let default = step.map(|step| step.saturating_mul(GAP_IN_STEPS));
+        let max_gap = self.max_gap.or(default).filter(|_| !only_changes);
+        let gaps = match max_gap {
+            Some(limit) => self.steps.longer_than(limit).ok_or(limit)?,
+            None => Vec::new(),
+        };
+        if let Some(first) = gaps.iter().map(|gap| gap.line).min() {
+            self.splits.gaps = Some((first, gaps.len() as u64));
+            self.splits.longest_gap = gaps.iter().map(|gap| gap.length).max().unwrap_or(0);
+        }
+        let mut tally = Tally::default();
+        let mut gaps = &gaps[..];
+        for (index, run) in self.runs.into_iter().enumerate() {
+            let own;
+            (own, gaps) = gaps.split_at(gaps.partition_point(|gap| gap.run == index));
+            run.count_into(&mut tally, own);
+        }
+        Ok(Finished { tally, splits: self.splits, step, only_changes, max_gap })
+    }
+}
+
+pub(super) fn too_many_runs(line: u64) -> Fault {
+    Fault::at(line, format!("the file holds more than {MAX_RUNS} runs; is --run the right column?"))
+}
+
+impl Run {
+    /// Counts each piece between gaps as a run of its own.
+    fn count_into(self, tally: &mut Tally, gaps: &[Step]) {
+        let layer = |stay: usize| match stay % 2 {
+            0 => self.first_layer,
+            _ => opposite(self.first_layer),
+        };
+        let (mut first, mut start) = (0, 0);
+        for gap in gaps {
+            tally.add_run(layer(first), start, &self.starts[first + 1..=gap.stay], gap.from);
+            (first, start) = (gap.stay + usize::from(gap.changes_layer), gap.from + gap.length);
+        }
+        tally.add_run(layer(first), start, &self.starts[first + 1..], self.end);
+    }
+}

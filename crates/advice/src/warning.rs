@@ -1,0 +1,68 @@
+use serde::Serialize;
+
+use crate::trust::Trust;
+
+/// Something to know before trusting the advice.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Warning {
+    /// What it is about, for scripts.
+    pub kind: WarningKind,
+    /// The same in plain words.
+    pub message: String,
+}
+
+/// What a [`Warning`] is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// Some rows were left out, or have an unexpected shape.
+    Rows,
+    /// A run was split at a gap or at a backward step of the clock.
+    Split,
+    /// A form could be read in two ways, and one was far likelier.
+    Assumed,
+    /// A value said to mean a small cell never occurs.
+    UnseenValue,
+    /// There are too few stays to trust the timer.
+    FewStays,
+    /// No law could be fitted, so the timer comes from the replay.
+    NoFit,
+    /// Even the best law is far from the measured stays.
+    PoorFit,
+    /// Chance in the stays leaves the best timer open.
+    Unsettled,
+    /// Session lengths are far from exponential.
+    SessionsNotExponential,
+    /// Waiting gains next to nothing over handing in at once, or never.
+    NoTimerHelps,
+    /// The timer is shorter than the logs can resolve.
+    BelowResolution,
+    /// Most macrocell stays are too short to be real.
+    Flicker,
+    /// The timer keeps less time in small cells than was asked for.
+    OffloadMissed,
+}
+
+impl WarningKind {
+    /// The most trust that this leaves, and the reason in a few words.
+    pub(crate) fn doubt(self) -> Option<(Trust, &'static str)> {
+        match self {
+            Self::FewStays => Some((Trust::Low, "there are too few visits")),
+            Self::NoFit => Some((Trust::Low, "no law could be fitted")),
+            Self::PoorFit => Some((Trust::Rough, "the law fits the stays poorly")),
+            Self::Unsettled => Some((Trust::Rough, "the logs do not settle the timer")),
+            Self::SessionsNotExponential => {
+                Some((Trust::Rough, "sessions are far from exponential"))
+            }
+            Self::BelowResolution => Some((Trust::Rough, "the clock is too coarse")),
+            Self::Flicker => Some((Trust::Rough, "the reported layer seems to flicker")),
+            Self::Rows | Self::Split | Self::Assumed | Self::UnseenValue => None,
+            Self::NoTimerHelps | Self::OffloadMissed => None,
+        }
+    }
+
+    pub(crate) fn says(self, message: impl Into<String>) -> Warning {
+        Warning { kind: self, message: message.into() }
+    }
+}
