@@ -9,6 +9,7 @@ macro_rules! embed {
 pub fn renderer() -> Result<Renderer, RenderError> {
     Renderer::new(&embed![
         "accountings.html",
+        "advice.html",
         "audit.html",
         "base.html",
         "claims.html",

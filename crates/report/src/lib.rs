@@ -2,6 +2,7 @@
 //!
 //! The caller supplies the templates, so that the binary's package can own and embed them.
 
+mod advice;
 mod audit;
 mod claim_ids;
 mod filters;
