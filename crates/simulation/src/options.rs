@@ -12,7 +12,8 @@ pub const MAX_THRESHOLDS: usize = 256;
 /// The expected crossings that a run may play by default: some seconds of work.
 ///
 /// Whoever asks for very many sessions expects to wait, so the default is never below 32 crossings
-/// for each session asked for. Sessions that each need over a thousandth of it are always refused.
+/// for each session asked for. Sessions that each need over a thousandth of it are refused,
+/// unless [`Options::max_crossings`] raises it.
 pub const CROSSING_BUDGET: u64 = 2_000_000_000;
 
 /// Sessions enough for a standard error of at most 0.03% in all 16 cells of the paper's Table II.

@@ -30,8 +30,9 @@ impl Plan {
         check_count("sessions", requested, MAX_SESSIONS)?;
         let per_session = rough_crossings(scenario);
         // However few are asked for: a session cannot be shared among threads or vector lanes.
-        if per_session > (CROSSING_BUDGET / FEWEST_AFTER_SCALING) as f64 {
-            return Err(SimulationError::TooManyCrossings { per_session, limit: CROSSING_BUDGET });
+        let ceiling = CROSSING_BUDGET.max(options.max_crossings.unwrap_or(0));
+        if per_session > (ceiling / FEWEST_AFTER_SCALING) as f64 {
+            return Err(SimulationError::TooManyCrossings { per_session, limit: ceiling });
         }
         let by_default = CROSSING_BUDGET.max(CROSSINGS_PER_REQUESTED_SESSION * requested);
         let limit = options.max_crossings.unwrap_or(by_default);

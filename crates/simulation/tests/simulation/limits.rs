@@ -22,6 +22,8 @@ fn even_one_session_is_refused_past_two_million_crossings() {
         |session| simulate(&scenario(session, "exp:1", "exp:1", "exp:1"), &Options::new(1, 1));
     assert!(with(2e6).is_ok());
     assert!(matches!(with(2.1e6), Err(SimulationError::TooManyCrossings { .. })));
+    let raised = Options::new(1, 1).with_max_crossings(3_000_000_000);
+    assert!(simulate(&scenario(2.1e6, "exp:1", "exp:1", "exp:1"), &raised).is_ok());
 }
 
 /// Sessions average one crossing, but nearly all crossings come in bursts of tens of thousands.
