@@ -19,6 +19,7 @@ mod limits;
 mod model;
 mod monomial;
 mod polynomial;
+mod repair;
 mod residue;
 mod scalar;
 mod series;
@@ -28,10 +29,11 @@ mod tree;
 pub use fraction::Fraction;
 pub use limits::{
     MAX_BITS, MAX_DEGREE, MAX_EXPONENT, MAX_INDEX, MAX_INDEX_DEGREE, MAX_POLYNOMIAL_TERMS,
-    MAX_SUM_TERMS, MAX_WORK, Work,
+    MAX_REPAIR_WORK, MAX_SUM_TERMS, MAX_WORK, Work,
 };
 pub use model::{Model, Names, Sequence};
 pub use monomial::VARIABLES;
+pub use repair::{Lexicon, Repair, find_repairs};
 pub use residue::Residue;
 pub use scalar::Scalar;
 pub use series::evaluate;

@@ -26,6 +26,9 @@ pub const MAX_BITS: usize = 1_000_000;
 /// The most steps in one exact evaluation. A step is about one operation on a term.
 pub const MAX_WORK: u64 = 8_000_000;
 
+/// The most steps in one search for repairs.
+pub const MAX_REPAIR_WORK: u64 = 3_000_000;
+
 /// Counts steps, so that a long computation stops at the same point on every machine.
 #[derive(Debug, Clone)]
 pub struct Work {

@@ -104,6 +104,14 @@ impl Residue {
         Self { above: self.below, below: self.above }
     }
 
+    /// One of the two square roots, if there are any.
+    pub(crate) fn square_root(self) -> Option<Self> {
+        // The prime is 3 modulo 4, and a/b is a·b/b².
+        let square = multiply(self.above, self.below);
+        let root = (0..59).fold(square, |power, _| multiply(power, power));
+        (multiply(root, root) == square).then_some(Self { above: root, below: self.below })
+    }
+
     pub(crate) fn raised(self, exponent: u32) -> Self {
         Self {
             above: raise(self.above, exponent.into()),

@@ -53,23 +53,6 @@ pub(crate) enum Node {
     },
 }
 
-impl Node {
-    /// Visits the children, in the order of [`Expr::child`].
-    pub fn each_child(&self, mut visit: impl FnMut(Id)) {
-        match self {
-            Self::Number(_) | Self::Symbol(_) | Self::Index(_) => {}
-            Self::Call(_, only) | Self::Neg(only) => visit(*only),
-            Self::Chain(_, links) => links.iter().for_each(|link| visit(link.id)),
-            Self::Pow(first, second) | Self::Binom(first, second) => {
-                [*first, *second].into_iter().for_each(visit);
-            }
-            Self::Sum { from, to, body, .. } => {
-                [*body, *from].into_iter().chain(*to).for_each(visit)
-            }
-        }
-    }
-}
-
 /// The nodes of a formula. Edits leave some behind that the root no longer reaches.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Tree {

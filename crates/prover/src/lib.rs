@@ -22,10 +22,12 @@ mod decision;
 mod difference;
 mod meaning;
 mod names;
+mod repair;
 mod units;
 
 pub use decision::{Decision, decide, decide_identity};
 pub use difference::{Difference, exact_difference, witness};
-pub use femtocheck_algebra::{BadFormula, Undecided};
+pub use femtocheck_algebra::{BadFormula, Repair, Undecided};
 pub use names::vocabulary;
+pub use repair::repairs;
 pub use units::check_units;

@@ -4,9 +4,9 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use femtocheck_algebra::{BadFormula, Model, Scalar, Sequence, Stop, Work};
 use femtocheck_closed::{Atoms, Crossings, Field, formulas};
-use femtocheck_model::{Accounting, ByAccounting, Layer, Quantity};
+use femtocheck_model::{Accounting, ByAccounting, Layer};
 
-use crate::names::{RATES, TRANSFORMS};
+use crate::names::TRANSFORMS;
 
 /// A [`Scalar`] with operators, for the reference formulas. Those are small and divide only by
 /// positive values, so they meet no limit.
@@ -55,10 +55,6 @@ impl<S: Scalar> Reference<S> {
         };
         let crossings = [all.from_macro, all.from_femto].map(sequence);
         Self { symbols, crossings, eta_f: atoms.eta_f.0.clone() }
-    }
-
-    pub fn quantity(&self, quantity: Quantity, accounting: Accounting) -> &S {
-        &self.symbols[accounting][RATES.len() + quantity as usize]
     }
 
     /// The meaning of all names. `laws` must agree with the atoms.

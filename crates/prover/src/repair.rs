@@ -1,0 +1,88 @@
+//! Repairs for formulas of the model.
+
+use std::sync::{LazyLock, OnceLock};
+
+use femtocheck_algebra::{Lexicon, MAX_WORK, Repair, Residue, Stop, Work, find_repairs};
+use femtocheck_closed::Atoms;
+use femtocheck_model::{Accounting, ByAccounting, Layer, Quantity, Unit};
+use femtocheck_notation::{Expr, parse_plain};
+
+use crate::decision::are_equal;
+use crate::meaning::{Exact, Laws, Reference};
+use crate::names::{NAMES, RATES, vocabulary};
+
+/// The values of transforms that the quantities are built on.
+const USUAL_CALLS: [&str; 5] =
+    ["Lm(eta_s)", "Lf(eta_s)", "Lf(eta_s + eta_o)", "Lpsi(eta_s)", "Lpsi(eta_s + eta_o)"];
+
+/// Up to five proved repairs of a formula that does not hold, smallest edit first.
+///
+/// ```
+/// use femtocheck_model::{Accounting::Published, Quantity::PCase1};
+/// use femtocheck_notation::parse_plain;
+/// use femtocheck_prover::{repairs, vocabulary};
+///
+/// let wrong = parse_plain("eta_f/(eta_f - eta_m)", vocabulary())?;
+/// let best = &repairs(PCase1, &wrong, Published)[0];
+/// assert_eq!(best.formula.to_string(), "eta_f/(eta_f + eta_m)");
+/// assert_eq!(best.edits, ["change the sign of eta_m"]);
+/// # Ok::<(), femtocheck_notation::SyntaxError>(())
+/// ```
+pub fn repairs(quantity: Quantity, formula: &Expr, accounting: Accounting) -> Vec<Repair> {
+    static LEXICONS: ByAccounting<OnceLock<Lexicon>> =
+        ByAccounting { published: OnceLock::new(), specified: OnceLock::new() };
+    let (truth, work) = (Expr::symbol(quantity.name()), &mut Work::new(MAX_WORK));
+    let lexicon = LEXICONS[accounting].get_or_init(|| lexicon(accounting));
+    let model = &mut FINGERPRINTS.meaning(accounting, ArbitraryLaws);
+    let mut holds = |formula: &Expr| are_equal(formula, &truth, accounting, work) == Ok(true);
+    if holds(formula) {
+        return Vec::new();
+    }
+    find_repairs(formula, RATES.len() + quantity as usize, lexicon, model, holds)
+}
+
+fn lexicon(accounting: Accounting) -> Lexicon {
+    // Rates are confused with rates, and other symbols with those of the same unit and standing.
+    let family = |quantity: Quantity| {
+        let is_total = quantity >= Quantity::Nb;
+        match quantity.unit() {
+            Unit::Fraction => 1,
+            Unit::Count => 2 + u8::from(is_total),
+            Unit::Seconds => 4 + u8::from(is_total),
+        }
+    };
+    let families = RATES.map(|_| 0).into_iter().chain(Quantity::ALL.map(family)).collect();
+    let calls =
+        USUAL_CALLS.map(|call| parse_plain(call, vocabulary()).expect("a well-formed call"));
+    let model = &mut FINGERPRINTS.meaning(accounting, ArbitraryLaws);
+    Lexicon::new(&NAMES, families, calls.into(), model)
+        .expect("a transform always has a fingerprint")
+}
+
+static FINGERPRINTS: LazyLock<Reference<Residue>> = LazyLock::new(|| {
+    let [eta_s, eta_m, eta_f, eta_o, y1] = [0, 1, 2, 3, 4].map(Residue::arbitrary);
+    let transform = |layer: Layer, at: Residue| Exact(at.through_unknown(layer as usize));
+    Reference::new(&Atoms {
+        lm_s: transform(Layer::Macro, eta_s),
+        lf_s: transform(Layer::Femto, eta_s),
+        lf_so: transform(Layer::Femto, eta_s + eta_o),
+        eta_s: Exact(eta_s),
+        eta_m: Exact(eta_m),
+        eta_f: Exact(eta_f),
+        eta_o: Exact(eta_o),
+        y1: Exact(y1),
+    })
+});
+
+/// Transforms as arbitrary functions on fingerprints. Convergence is left to the proof.
+struct ArbitraryLaws;
+
+impl Laws<Residue> for ArbitraryLaws {
+    fn transform(&mut self, layer: Layer, at: &Residue, _: &mut Work) -> Result<Residue, Stop> {
+        Ok(at.through_unknown(layer as usize))
+    }
+
+    fn converges(&mut self, _: &Residue, _: &mut Work) -> Result<(), Stop> {
+        Ok(())
+    }
+}

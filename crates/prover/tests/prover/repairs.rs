@@ -1,0 +1,135 @@
+use femtocheck_model::Accounting::Published;
+use femtocheck_model::Quantity::{self, *};
+use femtocheck_prover::{Decision, Repair, decide, repairs};
+
+use crate::read;
+
+const CYCLES: &str = "(1 - Lm(eta_s)*Lf(eta_s))^2";
+
+/// The first repair, once all are seen to hold.
+#[track_caller]
+fn best(quantity: Quantity, wrong: &str) -> Repair {
+    let found = repairs(quantity, &read(wrong), Published);
+    for repair in &found {
+        assert_eq!(decide(quantity, &repair.formula, Published), Ok(Decision::Holds));
+    }
+    found.into_iter().next().unwrap_or_else(|| panic!("no repair of {wrong}"))
+}
+
+#[test]
+fn the_papers_closed_forms_get_their_natural_repairs() {
+    let x3 = format!("eta_f*eta_m*Lf(eta_s)*(1 - Lm(eta_s))^2/(eta_s*(eta_f + eta_m)*{CYCLES})");
+    assert_eq!(best(X3, &x3).edits, ["exchange Lf and Lm throughout"]);
+
+    let t_b_22 = format!(
+        "eta_f*Lf(eta_s)*(1 - Lm(eta_s))^2*(tau + sigma + (xi - tau - sigma)*Lm(eta_s)*Lf(eta_s))\
+         /(eta_s*eta_f*{CYCLES})"
+    );
+    assert_eq!(
+        best(Tb22, &t_b_22).edits,
+        ["exchange Lf and Lm throughout", "drop the factor eta_f from the denominator"]
+    );
+
+    let front = "eta_m*Lm(eta_s)*(1 - Lf(eta_s))^2";
+    let t_t_22 = format!(
+        "{front}*(tau + beta*rho)/(eta_s*{CYCLES}) \
+         + {front}*((alpha*phi - tau - beta*rho)*Lm(eta_s)*Lf(eta_s))/(eta_s*{CYCLES})"
+    );
+    assert_eq!(best(Tt22, &t_t_22).edits, ["replace eta_m with eta_f throughout"]);
+}
+
+#[test]
+fn the_papers_sums_get_their_natural_repairs() {
+    let odd = "(1 - Lf(eta_s))*(1 - Lm(eta_s))*(Lm(eta_s)*Lf(eta_s))^i";
+    for (quantity, weight) in [
+        (Nt21, "(1 + (1 + alpha)*i)*(eta_f/eta_s)"),
+        (Tb12, "(i*xi + sigma)*(eta_m/eta_s)"),
+        (Tb21, "(tau + i*xi)*(eta_f/eta_s)"),
+    ] {
+        let repair = best(quantity, &format!("sum(i, 1, inf, {weight}*{odd})"));
+        assert_eq!(repair.edits, ["replace the lower limit 1 with 0"]);
+        assert_eq!((repair.before, repair.after), (vec![vec![1]], vec![vec![1]]));
+    }
+    let n_t_22 = "sum(i, 1, inf, ((i + alpha)*i - alpha + beta)*(eta_f/eta_s)*Lm(eta_s)\
+                  *(1 - Lf(eta_s))^2*(Lm(eta_s)*Lf(eta_s))^(i - 1))";
+    assert_eq!(best(Nt22, n_t_22).formula, read(&n_t_22.replace("(i + alpha)", "(1 + alpha)")));
+}
+
+#[test]
+fn each_kind_of_slip_is_undone() {
+    let n_b = "2*eta_m*eta_f/(eta_s*(eta_m + eta_f))";
+    let alpha = "1 - Lf(eta_s + eta_o)/Lf(eta_s)";
+    let n_t_11 =
+        "sum(i, 1, inf, sum(k, 0, i, (i + k)*binom(i, k)*alpha^k*(1 - alpha)^(i - k)*P1(2*i)))";
+    let cases: [(Quantity, &str, &[(&str, &str)]); 22] = [
+        (Nb, n_b, &[("2*", "3*")]),
+        (Nb, n_b, &[("2*", "")]),
+        (Nb, n_b, &[("eta_s", "eta_s^2")]),
+        (Nb, n_b, &[(" + ", "*")]),
+        (Nb, n_b, &[("eta_s*(eta_m + eta_f)", "eta_s")]),
+        (Nb, n_b, &[("eta_s", "eta_o"), (" + ", " - ")]),
+        (Alpha, alpha, &[(" + eta_o", "")]),
+        (Alpha, alpha, &[(" + eta_o", " - eta_o")]),
+        (Alpha, alpha, &[("/", "*")]),
+        (Alpha, alpha, &[("1 - ", "")]),
+        (Alpha, alpha, &[("Lf", "Lpsi")]),
+        (Alpha, alpha, &[("/Lf", "/Lm"), ("eta_o", "eta_f")]),
+        (Nt11, n_t_11, &[("k, 0, i", "k, 1, i")]),
+        (Nt11, n_t_11, &[("k, 0, i", "k, 0, i - 1")]),
+        (Nt11, n_t_11, &[("P1", "P2")]),
+        (Nt11, n_t_11, &[("2*i", "2*i + 1")]),
+        (Nt11, n_t_11, &[("alpha^k", "beta^k")]),
+        (Nt11, n_t_11, &[("(i - k)", "(i + k)")]),
+        (Nt11, n_t_11, &[("binom(i, k)*", "")]),
+        (Nt11, n_t_11, &[("*P1(2*i)", "")]),
+        (Nt11, n_t_11, &[("P1", "P2"), ("i, 1,", "i, 2,")]),
+        (Nt11, n_t_11, &[("i + k", "i - k"), ("alpha^k", "beta^k")]),
+    ];
+    for (quantity, right, slips) in cases {
+        let wrong = slips.iter().fold(right.to_owned(), |text, (old, new)| text.replace(old, new));
+        let repair = best(quantity, &wrong);
+        let sorted = |text: &str| {
+            let mut characters: Vec<_> = text.chars().collect();
+            characters.sort_unstable();
+            characters
+        };
+        // A restored factor may stand elsewhere in its product.
+        assert_eq!(
+            sorted(&repair.formula.to_string()),
+            sorted(right),
+            "{wrong}: {:?}",
+            repair.edits
+        );
+        assert_eq!(repair.edits.len(), slips.len(), "{wrong}: {:?}", repair.edits);
+    }
+}
+
+#[test]
+fn marks_point_at_what_changes() {
+    let wrong = read("2*eta_m*eta_o*eta_f/(eta_s*(eta_m - eta_f))");
+    let repair = best(Nb, &wrong.to_string());
+    let marked = |formula: &femtocheck_notation::Expr, paths: &[Vec<usize>]| -> Vec<String> {
+        paths.iter().map(|path| formula.get(path).unwrap().to_string()).collect()
+    };
+    assert_eq!(marked(&wrong, &repair.before), ["eta_o", "eta_f"]);
+    assert_eq!(marked(&repair.formula, &repair.after), ["eta_f"]);
+}
+
+#[test]
+fn nothing_is_offered_without_a_small_repair() {
+    for (quantity, formula) in [
+        (Alpha, "1 - Lf(eta_s + eta_o)/Lf(eta_s)"),
+        (Nt, "(eta_s + 7*eta_o)^3/(eta_m - 5*eta_f)^3"),
+        (Lambda, "xi*rho/(tau^2 + 3*phi^2) + Lm(eta_o)*Lm(eta_f)"),
+    ] {
+        assert_eq!(repairs(quantity, &read(formula), Published), [], "{formula}");
+    }
+}
+
+#[test]
+fn a_right_fingerprint_is_not_enough() {
+    // With eta_f for eta_o the formal sum is right, but that series may diverge.
+    let found = repairs(PCase1, &read("sum(i, 0, inf, (-eta_m/eta_o)^i)"), Published);
+    let formal = read("sum(i, 0, inf, (-eta_m/eta_f)^i)");
+    assert!(found.iter().all(|repair| repair.formula != formal));
+}
