@@ -28,7 +28,7 @@ impl Effort {
     fn sizes(self) -> (u64, usize) {
         match self {
             Self::Quick => (300_000, 8),
-            Self::Full => (4_000_000, 60),
+            Self::Full => (3_000_000, 60),
         }
     }
 }

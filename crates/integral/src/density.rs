@@ -13,17 +13,8 @@ use crate::special::{bisect, gamma_ln_height, gamma_ln_survival, ln_factorial};
 const LARGEST_LN_HAZARD: f64 = 645.0;
 
 /// The density of a residence law that has one.
-///
-/// ```
-/// use femtocheck_integral::Density;
-///
-/// let density = Density::of("exp:mean=2".parse()?).unwrap();
-/// assert!((density.pdf(3.0) - density.survival(3.0) / 2.0).abs() < 1e-15);
-/// assert_eq!(Density::of("fixed:mean=2".parse()?), None);
-/// # Ok::<(), femtocheck_model::InputError>(())
-/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Density {
+pub(crate) struct Density {
     mean: f64,
     form: Form,
 }
@@ -61,18 +52,8 @@ impl Density {
         Some(Self { mean, form })
     }
 
-    /// The density at `t` seconds. It is taken as 0 at and below 0, where it may have a pole.
-    pub fn pdf(&self, t: f64) -> f64 {
-        let ratio = t / self.mean;
-        if ratio > 0.0 && ratio.is_finite() { exp(self.around(t).ln_height - log(t)) } else { 0.0 }
-    }
-
-    /// The probability that a stay lasts longer than `t` seconds.
-    pub fn survival(&self, t: f64) -> f64 {
-        if t > 0.0 { exp(self.ln_survival(t)) } else { 1.0 }
-    }
-
-    pub(crate) fn ln_survival(&self, t: f64) -> f64 {
+    /// ln Pr[T > t].
+    pub fn ln_survival(&self, t: f64) -> f64 {
         let ratio = t / self.mean;
         match self.form {
             Form::Gamma { shape } => gamma_ln_survival(shape, ratio),
@@ -87,7 +68,7 @@ impl Density {
     }
 
     /// The density of ln T, seen from the time `anchor`.
-    pub(crate) fn around(&self, anchor: f64) -> Profile {
+    pub fn around(&self, anchor: f64) -> Profile {
         let ratio = anchor / self.mean;
         let ln_ratio = log(ratio);
         match self.form {
@@ -142,3 +123,6 @@ fn weibull(relative_variance: f64) -> Form {
     let shape_error = ROUNDING * (2.0 + shape);
     Form::Weibull { shape, shape_error, ln_mean_over_scale: ln_factorial(inverse) }
 }
+
+#[cfg(test)]
+mod tests;

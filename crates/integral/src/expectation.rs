@@ -6,7 +6,7 @@
 use femtocheck_model::{Law, Missing};
 use libm::{exp, expm1, log};
 
-use crate::Density;
+use crate::density::Density;
 use crate::kernel::Kernel;
 use crate::magnitude::{Magnitude, Scaled};
 use crate::panels::Integrand;

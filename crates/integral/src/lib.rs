@@ -31,8 +31,6 @@ use femtocheck_model::{
     ByAccounting, ByQuantity, Estimate, Law, Layer, Missing, Quantity, Scenario, Unit, Values,
 };
 
-pub use density::Density;
-
 use crate::expectation::{Stay, Window};
 use crate::kernel::Kernel;
 use crate::magnitude::{Magnitude, Scaled, at_most_one};

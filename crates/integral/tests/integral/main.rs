@@ -1,6 +1,5 @@
 //! The integration route by itself. The cross-check's tests compare it with the other routes.
 
-mod density;
 mod known;
 mod limits;
 

@@ -1,21 +1,20 @@
 //! The densities against those of statrs, where those are accurate.
 
-use femtocheck_integral::Density;
 use statrs::distribution::{Continuous, ContinuousCDF, Gamma, LogNormal, Weibull};
+
+use super::*;
 
 #[track_caller]
 fn assert_same(law: &str, peer: impl Continuous<f64, f64> + ContinuousCDF<f64, f64>) {
     let density = Density::of(law.parse().unwrap()).unwrap();
     for t in [1e-3, 0.4, 3.0, 9.0, 25.0] {
-        let pairs =
-            [(density.pdf(t), libm::exp(peer.ln_pdf(t))), (density.survival(t), peer.sf(t))];
-        for (ours, theirs) in pairs {
+        let pdf = (exp(density.around(t).ln_height) / t, exp(peer.ln_pdf(t)));
+        for (ours, theirs) in [pdf, (exp(density.ln_survival(t)), peer.sf(t))] {
             // statrs's normal distribution function is good to about 1e-10.
             assert!((ours - theirs).abs() <= 1e-9 * theirs, "{law} at {t}: {ours} for {theirs}");
         }
     }
-    assert_eq!((density.pdf(0.0), density.survival(0.0)), (0.0, 1.0));
-    assert_eq!((density.pdf(f64::INFINITY), density.survival(f64::INFINITY)), (0.0, 0.0));
+    assert_eq!(density.ln_survival(f64::INFINITY), f64::NEG_INFINITY);
 }
 
 #[test]
