@@ -52,6 +52,10 @@ const sideways = (width: number, state: string): string[] =>
   ["light", "dark"].map((scheme) => `no sideways scrolling (${width} px, ${scheme}, ${state})`);
 const folded = (content: string): string => `<details><summary>Open</summary>${content}</details>`;
 
+const amid = (usual: string, odd: string): string => usual.repeat(50) + odd + usual.repeat(50);
+const table = (oddCell: string): string =>
+  `<table>${amid("<tr><td>Cell</td></tr>", `<tr>${oddCell}</tr>`)}</table>`;
+
 /** What is planted, the checks that must fail, and what their messages must name. */
 const FAULTS: Record<string, [string, string[], RegExp]> = {
   "a page that is too large": [`<!--${" ".repeat(MOST_BYTES)}-->`, ["under 2 MB"], /bytes/],
@@ -90,8 +94,14 @@ const FAULTS: Record<string, [string, string[], RegExp]> = {
     [axe("375 px, dark"), axe("1440 px, dark")],
     /color-contrast/,
   ],
-  "a box that a keyboard cannot scroll on a phone": [
-    `<div style="overflow-x: auto"><p style="width: 600px; text-align: right">Wide</p></div>`,
+  "one faint cell in a long table, and one faint term in a long formula": [
+    `${table(`<td style="color: #ddd">Cell</td>`)}<math style="font-size: 8px">
+     ${amid("<mrow><mi>i</mi></mrow>", `<mrow style="color: #ddd"><mi>sin</mi></mrow>`)}</math>`,
+    ["375 px, dark", "375 px, light", "1440 px, dark", "1440 px, light"].map(axe),
+    /color-contrast.*\(2, /,
+  ],
+  "one row that a keyboard cannot scroll to on a phone": [
+    `<div style="overflow-x: auto">${table(`<td>${"m".repeat(50)}</td>`)}</div>`,
     [axe("375 px, light")],
     /scrollable-region-focusable/,
   ],

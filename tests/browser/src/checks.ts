@@ -6,6 +6,7 @@ import { COLOUR_RULES, violations } from "./accessibility.js";
 import { DESKTOP, open, PHONE, show, unfold, type View } from "./browser.js";
 import { clippedLabels, sidewaysScrolling } from "./layout.js";
 import { deadLinks } from "./links.js";
+import { dropRepeats } from "./repeats.js";
 
 /** The outcome of one check. It passes if it has no problems. */
 export interface Result {
@@ -41,11 +42,15 @@ export async function* checkPage(browser: Browser, file: string): AsyncGenerator
   await unfold(plain.page);
   yield* checkLayout(plain.page, "unfolded");
   yield { check: "no label cut off in a drawing", problems: await clippedLabels(plain.page) };
+  await show(plain.page, VIEWS[0]);
   const plainWords = await words(plain.page);
   await plain.page.close();
 
   const scripted = await open(browser, file, VIEWS[0], true);
   await unfold(scripted.page);
+  const same = plainWords === (await words(scripted.page));
+  yield { check: "the same without JavaScript", problems: same ? [] : ["the text differs"] };
+  await dropRepeats(scripted.page);
   for (const view of VIEWS) {
     await show(scripted.page, view);
     yield {
@@ -53,9 +58,7 @@ export async function* checkPage(browser: Browser, file: string): AsyncGenerator
       problems: await violations(scripted.page, view.scheme === "dark" ? COLOUR_RULES : undefined),
     };
   }
-  const same = plainWords === (await words(scripted.page));
   await scripted.page.close();
-  yield { check: "the same without JavaScript", problems: same ? [] : ["the text differs"] };
   yield {
     check: "no console error",
     problems: [...new Set([...plain.errors, ...scripted.errors])],

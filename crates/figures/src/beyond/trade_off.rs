@@ -68,7 +68,7 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
         figure.caption += &format!(" As {accounting}, {}.", summaries.join("; "));
     }
 
-    let waits = log_grid(0.01, 100.0, SMOOTH);
+    let waits = log_grid(0.003, 100.0, SMOOTH);
     for (accounting, timers) in timers.iter() {
         let series = timers.iter().flat_map(|timer| timer.series(&waits)).collect();
         let left = 5.0 * (20.0 * timers[0].best.theta).round() - DETAIL.0 / 2.0;
