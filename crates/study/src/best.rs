@@ -1,0 +1,99 @@
+//! Fig. 8's optimum, and the two departures of the model from the algorithm.
+
+use femtocheck_model::Accounting::{self, Published, Specified};
+use femtocheck_model::{ByAccounting, Law, Quantity, Scenario, TimerKind, round_significant};
+use femtocheck_optimum::{Curve, Problem, TradeOff, Wait, optimize};
+
+use crate::error::Result;
+use crate::paper::PrintedOptimum;
+use crate::{Best, Counting, Departures, FigureEight};
+
+/// The digits kept of an exact value: as many as the paper prints of its optimum.
+const DIGITS: usize = 6;
+
+pub(crate) fn rounded(value: f64) -> f64 {
+    round_significant(value, DIGITS)
+}
+
+pub(crate) fn rounded_wait(wait: Wait) -> Wait {
+    Wait::from_seconds(rounded(wait.seconds()))
+}
+
+pub(crate) fn optimize_command(session: f64, femto: Law) -> String {
+    format!("femtocheck optimize --session {session} --femto {femto}")
+}
+
+fn achieved(wait: Wait, at: TradeOff) -> Best {
+    Best {
+        threshold: rounded_wait(wait),
+        theta: rounded(at.theta),
+        lambda: rounded(at.lambda),
+        objective: rounded(at.objective(1.0)),
+    }
+}
+
+fn best(session: f64, femto: Law, kind: TimerKind, accounting: Accounting) -> Result<Best> {
+    let found = optimize(&Problem::new(session, femto, kind), accounting)?;
+    Ok(achieved(found.wait, TradeOff { theta: found.theta, lambda: found.lambda }))
+}
+
+pub(crate) fn figure_eight(printed: &PrintedOptimum, femto: Law) -> Result<FigureEight> {
+    let session = printed.session;
+    let problem = Problem::new(session, femto, TimerKind::Exponential);
+    let wait = optimize(&problem, Published)?.wait.seconds();
+    let optima = |kind| ByAccounting::try_from_fn(|each| best(session, femto, kind, each));
+    let printed_wait = Wait::After(printed.threshold.value);
+    let curves = ByAccounting::try_from_fn(|each| Curve::new(session, femto, problem.kind, each))?;
+    Ok(FigureEight {
+        session,
+        femto,
+        printed_threshold: printed.threshold.text.clone(),
+        printed_rate: printed.rate.text.clone(),
+        our_threshold: printed.threshold.like(wait),
+        our_rate: printed.rate.like(1.0 / wait),
+        matches: printed.threshold.matches(wait) && printed.rate.matches(1.0 / wait),
+        exponential: optima(TimerKind::Exponential)?,
+        fixed: optima(TimerKind::Fixed)?,
+        at_printed: curves.map(|curve| achieved(printed_wait, curve.at(printed_wait))),
+        command: optimize_command(session, femto),
+    })
+}
+
+/// One departure touches only handovers and the other only time, so each can be mended alone by
+/// taking handovers from one accounting and time from the other.
+pub(crate) fn departures(scenario: Scenario) -> Result<Departures> {
+    let (session, femto, kind) = (scenario.session(), scenario.femto(), TimerKind::Exponential);
+    let exact = femtocheck_closed::evaluate(&scenario);
+    let both = |quantity| ByAccounting::try_from_fn(|each| exact[each][quantity]);
+    let (n_t, t_b) = (both(Quantity::Nt)?, both(Quantity::Tb)?);
+    let curves = ByAccounting::try_from_fn(|each| Curve::new(session, femto, kind, each))?;
+    let counting = |handovers: Accounting, time: Accounting| -> Result<Counting> {
+        // Both accountings lose the same seconds, so their 1 − Λ differ by a constant factor.
+        let mut problem = Problem::new(session, femto, kind);
+        problem.weight = t_b[time] / t_b[handovers];
+        let wait = optimize(&problem, handovers)?.wait;
+        let (theta, lambda) = (curves[handovers].at(wait).theta, curves[time].at(wait).lambda);
+        Ok(Counting {
+            n_b: rounded(exact[handovers][Quantity::Nb]?),
+            n_t: rounded(n_t[handovers]),
+            theta: rounded(exact[handovers][Quantity::Theta]?),
+            t_b: rounded(t_b[time]),
+            t_t: rounded(exact[time][Quantity::Tt]?),
+            lambda: rounded(exact[time][Quantity::Lambda]?),
+            best: achieved(wait, TradeOff { theta, lambda }),
+        })
+    };
+    Ok(Departures {
+        scenario,
+        published: counting(Published, Published)?,
+        exits_mended: counting(Specified, Published)?,
+        sessions_mended: counting(Published, Specified)?,
+        specified: counting(Specified, Specified)?,
+        extra_handovers: rounded(n_t.published - n_t.specified),
+        handover_ratio: rounded(n_t.published / n_t.specified),
+        omitted_time: rounded(t_b.specified - t_b.published),
+        omitted_share: rounded(1.0 - t_b.published / t_b.specified),
+        best_fixed: best(session, femto, TimerKind::Fixed, Specified)?,
+        command: format!("femtocheck eval {scenario}"),
+    })
+}

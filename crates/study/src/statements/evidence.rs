@@ -1,0 +1,167 @@
+//! Puts tests and counterexamples into words.
+
+use super::claim::{Claim, Probe, STEP, Sample, Test, extremes};
+use super::grid::{Axis, Grid};
+use super::measure::{Bench, Measure};
+use crate::Counterexample;
+use crate::error::Result;
+use crate::paper::tidy;
+use femtocheck_model::format_significant;
+
+const DIGITS: usize = 4;
+
+pub(super) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
+
+fn over(grid: &Grid) -> String {
+    grid.describe().join(" and ")
+}
+
+fn symbols(grid: &Grid) -> String {
+    grid.axes().map(Axis::symbol).collect::<Vec<_>>().join(" and ")
+}
+
+/// What the claim asks at each point.
+pub(super) fn test(claim: &Claim) -> String {
+    let asks = |measure: &Measure| {
+        let (name, show) = (measure.symbol(), |value| measure.show(value, 7));
+        match &claim.test {
+            Test::Between { above, below } => {
+                let bounds = [("above", above), ("below", below)].into_iter();
+                let bounds =
+                    bounds.filter_map(|(side, at)| Some(format!("{side} {}", show((*at)?))));
+                format!("{name} is {}", bounds.collect::<Vec<_>>().join(" and "))
+            }
+            Test::Rises(axis) => format!("{name} has a positive slope in ln {}", axis.symbol()),
+            Test::Falls(axis) => format!("{name} has a negative slope in ln {}", axis.symbol()),
+            Test::Constant(grid) => format!("{name} is the same for {}", over(grid)),
+            Test::Moves { over: grid, by } => {
+                format!("{name} has a range above {} over {}", show(*by), over(grid))
+            }
+            Test::Outweighs { more, less } => {
+                format!("{name} has a wider range over {} than over {}", over(more), over(less))
+            }
+        }
+    };
+    claim.of.iter().map(|measure| capitalised(&asks(measure)) + ".").collect::<Vec<_>>().join(" ")
+}
+
+/// The least and the greatest of what was tested.
+pub(super) fn observed(claim: &Claim, probes: &[Probe]) -> String {
+    let sentence = |&measure: &Measure| {
+        let values = probes.iter().filter(|probe| probe.measure == measure);
+        // Anything within the tolerance may be rounding, which is not worth printing.
+        let values = values.map(|p| if p.value.abs() <= claim.tolerance { 0.0 } else { p.value });
+        let ends = [values.clone().reduce(f64::min), values.reduce(f64::max)];
+        let name = measure.symbol();
+        let subject = match claim.test {
+            Test::Between { .. } => capitalised(name),
+            Test::Rises(_) | Test::Falls(_) => format!("The slope of {name}"),
+            Test::Constant(_) | Test::Moves { .. } => format!("The range of {name}"),
+            Test::Outweighs { .. } => format!("The first range of {name} less the second"),
+        };
+        let [least, most] = ends.map(|end| match (&claim.test, end.unwrap_or_default()) {
+            (Test::Between { .. }, value) => measure.show(value, 3),
+            (_, f64::INFINITY) => "unbounded".to_owned(),
+            (Test::Rises(_) | Test::Falls(_), slope) => format_significant(slope, 2),
+            (_, 0.0) => "0".to_owned(),
+            (_, range) => measure.show(range, 3),
+        });
+        if least == most {
+            format!("{subject} is {least}.")
+        } else {
+            format!("{subject} lies between {least} and {most}.")
+        }
+    };
+    claim.of.iter().map(sentence).collect::<Vec<_>>().join(" ")
+}
+
+/// The values behind a probe that does not support its claim.
+pub(super) fn counterexample(
+    claim: &Claim,
+    grid: &Grid,
+    probe: Probe,
+    bench: Bench,
+) -> Result<Counterexample> {
+    let Probe { setting, measure, .. } = probe;
+    let name = measure.symbol();
+    let pair = |[a, b]: [Sample; 2], axes: &[Axis]| {
+        let digits = digits_to_tell(a.1, b.1);
+        let [a, b] = [a, b].map(|(at, value)| {
+            format!("{} with {}", measure.show(value, digits), at.describe(axes.iter().copied()))
+        });
+        format!("{name} is {a}, and {b}")
+    };
+    let varied = claim.test.axes();
+    let (finding, samples) = match &claim.test {
+        Test::Between { .. } => {
+            let finding = format!("{name} is {}", measure.show(probe.value, DIGITS));
+            (finding, vec![(setting, probe.value)])
+        }
+        Test::Rises(axis) | Test::Falls(axis) => {
+            let sign = if matches!(claim.test, Test::Rises(_)) { 1.0 } else { -1.0 };
+            let ends = longest_wrong_way(probe, *axis, sign, grid, bench)?;
+            (pair(ends, &varied), ends.to_vec())
+        }
+        Test::Constant(over) | Test::Moves { over, .. } => {
+            let ends = extremes(measure, setting, over, bench)?;
+            (pair(ends, &varied), ends.to_vec())
+        }
+        Test::Outweighs { more, less } => {
+            let ends = [
+                extremes(measure, setting, more, bench)?,
+                extremes(measure, setting, less, bench)?,
+            ];
+            let [small, large] = [(more, ends[0]), (less, ends[1])].map(|(grid, [least, most])| {
+                let [least, most] = [least.1, most.1].map(|value| measure.show(value, DIGITS + 1));
+                format!(
+                    "from {least} to {most} over the {} values of {}",
+                    grid.points(setting).len(),
+                    symbols(grid)
+                )
+            });
+            (format!("{name} ranges only {small}, but {large}"), ends.concat())
+        }
+    };
+    let keeps_all = matches!(claim.test, Test::Outweighs { .. });
+    let fixed = setting.describe(grid.axes().filter(|axis| keeps_all || !varied.contains(axis)));
+    let observations = samples.iter().map(|(at, value)| measure.observation(at, *value));
+    Ok(Counterexample {
+        summary: format!("At {fixed}: {finding}."),
+        observations: observations.collect::<Result<_>>()?,
+    })
+}
+
+/// On the probe's line, the two points between which the measure moves furthest the wrong way.
+fn longest_wrong_way(
+    Probe { setting, measure, .. }: Probe,
+    axis: Axis,
+    sign: f64,
+    grid: &Grid,
+    bench: Bench,
+) -> Result<[Sample; 2]> {
+    let sample = |value| {
+        let at = setting.with(axis, value);
+        measure.at(&at, bench).map(|value| (at, value))
+    };
+    let drop = |[from, to]: &[Sample; 2]| sign * (from.1 - to.1);
+    let nodes = grid.0.get(&axis).map(|values| values.nodes()).unwrap_or_default();
+    let line = nodes.into_iter().map(sample).collect::<Result<Vec<_>>>()?;
+    let pairs = line
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &from)| line[index + 1..].iter().map(move |&to| [from, to]));
+    match pairs.max_by(|a, b| drop(a).total_cmp(&drop(b))) {
+        Some(pair) if drop(&pair) > 0.0 => Ok(pair),
+        // The wrong slope lasts for less than one step of the grid.
+        _ => Ok([sample(setting[axis])?, sample(tidy(setting[axis] * STEP))?]),
+    }
+}
+
+/// Enough digits to show two of the difference.
+fn digits_to_tell(a: f64, b: f64) -> usize {
+    let shared = libm::log10(a.abs().max(b.abs()) / (a - b).abs());
+    if shared.is_finite() { (shared as usize + 3).clamp(DIGITS, 10) } else { DIGITS }
+}
