@@ -1,0 +1,141 @@
+//! Measures the checker: plants slips in right formulas, and rewrites them into equivalent forms.
+
+mod counts;
+mod oracle;
+mod rewrites;
+mod sites;
+mod slips;
+
+use std::ops::Add;
+
+use femtocheck_model::{Accounting, Effort, Quantity};
+use femtocheck_notation::Expr;
+use rand::SeedableRng;
+use rayon::prelude::*;
+
+pub use self::counts::{Measurement, OfKind, RewriteCounts, SlipCounts};
+use self::oracle::{Finding, Oracle};
+use self::sites::Random;
+use crate::decision::{Decision, decide};
+use crate::repair::repairs;
+
+/// A formula that holds for a quantity.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RightFormula {
+    /// The left side.
+    pub quantity: Quantity,
+    /// The right side.
+    pub formula: Expr,
+    /// The accounting in which it holds.
+    pub accounting: Accounting,
+}
+
+/// Plants each kind of slip in each formula, and rewrites each formula in each way.
+///
+/// A floating-point oracle, not the prover, says which changes keep the value. The result depends
+/// on the seed and not on the number of threads.
+pub fn measure(formulas: &[RightFormula], effort: Effort, seed: u64) -> Measurement {
+    let draws = match effort {
+        Effort::Full => 4,
+        Effort::Quick => 1,
+    };
+    let oracle = &Oracle::new();
+    let formulas: Vec<_> = formulas
+        .iter()
+        .filter(|right| right.finding(oracle, &right.formula) == Finding::Right)
+        .collect();
+    let mut source = Random::seed_from_u64(seed);
+    let streams: Vec<_> = formulas.iter().map(|_| Random::from_rng(&mut source)).collect();
+    let each = formulas.par_iter().zip(streams).with_max_len(1).map(|(right, mut random)| {
+        let known: Vec<_> =
+            formulas.iter().copied().filter(|other| other.accounting == right.accounting).collect();
+        let slips = slips::KINDS.map(|(_, plant)| {
+            let slipped = distinct(draws, &right.formula, || plant(&right.formula, &mut random));
+            total(slipped.iter().map(|slipped| right.count_slip(oracle, slipped)))
+        });
+        let rewrites = rewrites::KINDS.map(|(_, rewrite)| {
+            let forms =
+                distinct(draws, &right.formula, || rewrite(&right.formula, &known, &mut random));
+            total(forms.iter().map(|form| right.count_rewrite(oracle, form)))
+        });
+        (slips, rewrites)
+    });
+    let (slips, rewrites): (Vec<_>, Vec<_>) = each.unzip();
+    let slips_by_kind = by_kind(slips::KINDS.map(|kind| kind.0), &slips);
+    let rewrites_by_kind = by_kind(rewrites::KINDS.map(|kind| kind.0), &rewrites);
+    Measurement {
+        formulas: formulas.len(),
+        slips: total(slips_by_kind.iter().map(|kind| kind.counts)),
+        rewrites: total(rewrites_by_kind.iter().map(|kind| kind.counts)),
+        slips_by_kind,
+        rewrites_by_kind,
+    }
+}
+
+impl RightFormula {
+    fn finding(&self, oracle: &Oracle, formula: &Expr) -> Finding {
+        oracle.judge(self.quantity, formula, self.accounting)
+    }
+
+    fn count_slip(&self, oracle: &Oracle, slipped: &Expr) -> SlipCounts {
+        let decision = decide(self.quantity, slipped, self.accounting);
+        let holds = decision == Ok(Decision::Holds);
+        let mut counts = SlipCounts { planted: 1, ..SlipCounts::default() };
+        match self.finding(oracle, slipped) {
+            Finding::Right => (counts.harmless, counts.false_alarms) = (1, (!holds).into()),
+            Finding::Valueless => (counts.valueless, counts.missed) = (1, holds.into()),
+            Finding::Wrong => {
+                counts.value_changing = 1;
+                (counts.caught, counts.missed) = ((!holds).into(), holds.into());
+                counts.refuted = (decision == Ok(Decision::Refuted)).into();
+                let found = repairs(self.quantity, slipped, self.accounting);
+                let best = found.first().map(|repair| &repair.formula);
+                if let Some(best) = best.filter(|best| self.finding(oracle, best) == Finding::Right)
+                {
+                    counts.repaired = 1;
+                    counts.undone = (parts(best) == parts(&self.formula)).into();
+                }
+            }
+        }
+        counts
+    }
+
+    fn count_rewrite(&self, oracle: &Oracle, form: &Expr) -> RewriteCounts {
+        if self.finding(oracle, form) != Finding::Right {
+            return RewriteCounts::default();
+        }
+        let holds = decide(self.quantity, form, self.accounting) == Ok(Decision::Holds);
+        RewriteCounts { checked: 1, false_alarms: (!holds).into() }
+    }
+}
+
+/// The names, numbers and operators of a formula, whatever their order.
+fn parts(formula: &Expr) -> Vec<char> {
+    let mut characters: Vec<_> =
+        formula.to_string().chars().filter(|c| !"() ".contains(*c)).collect();
+    characters.sort_unstable();
+    characters
+}
+
+/// What `draws` draws give, without repeats and without the original.
+fn distinct(draws: usize, original: &Expr, mut draw: impl FnMut() -> Option<Expr>) -> Vec<Expr> {
+    let mut found = Vec::new();
+    for formula in (0..draws).filter_map(|_| draw()) {
+        if formula != *original && !found.contains(&formula) {
+            found.push(formula);
+        }
+    }
+    found
+}
+
+fn total<C: Default + Add<Output = C>>(counts: impl Iterator<Item = C>) -> C {
+    counts.fold(C::default(), Add::add)
+}
+
+fn by_kind<C: Copy + Default + Add<Output = C>, const N: usize>(
+    kinds: [&str; N],
+    by_formula: &[[C; N]],
+) -> Vec<OfKind<C>> {
+    let counts = |kind: usize| total(by_formula.iter().map(|counts| counts[kind]));
+    (0..N).map(|kind| OfKind { kind: kinds[kind].to_owned(), counts: counts(kind) }).collect()
+}
