@@ -29,6 +29,7 @@ fresh:
 
 # Test the three kinds of page in headless Chromium; needs chromium and npm
 browser: _node
+    npm run self-test --prefix tests/browser
     mkdir -p target/pages
     cargo run --release --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
     cargo run --release --locked --quiet -- advise examples/synthetic-drive.csv --session 600 --small femto --html target/pages/advice.html > /dev/null
