@@ -7,6 +7,7 @@ mod output;
 mod progress;
 mod table;
 mod templates;
+mod verdicts;
 
 use std::process::ExitCode;
 

@@ -31,7 +31,10 @@ type Routes<'a> = BTreeMap<Quantity, Vec<&'a Stated>>;
 
 impl<'a> Carriers<'a> {
     pub fn new(holding: impl Iterator<Item = &'a Stated>) -> Self {
-        Self(holding.map(|claim| (claim, cited(&claim.formula.tree))).collect())
+        // Of claims that cite the same quantities for the same one, the first speaks for all.
+        let mut seen = BTreeSet::new();
+        let all = holding.map(|claim| (claim, cited(&claim.formula.tree)));
+        Self(all.filter(|(claim, cites)| seen.insert((claim.quantity, cites.clone()))).collect())
     }
 
     /// `None` if no chain of citations leads from `slip` to the table.
@@ -86,7 +89,10 @@ impl<'a> Carriers<'a> {
             quantity,
             via: via.iter().map(|claim| claim.id.clone()).collect(),
             bypassed_by: bypasses.map(|(claim, _)| claim.id.clone()).collect(),
-            changes: right.iter().zip(&with_slip).any(|(right, other)| other.is_some() && right != other),
+            changes: right
+                .iter()
+                .zip(&with_slip)
+                .any(|(right, other)| other.is_some() && right != other),
             right: right.map(Option::unwrap_or_default).to_vec(),
             with_slip: with_slip.to_vec(),
         }

@@ -163,8 +163,10 @@ pub struct Counterexample {
     pub simulation: Option<Estimate>,
     /// Which routes can tell the formula from the quantity.
     pub seen_by: SeenBy,
-    /// The formula minus the quantity, exactly, where simulation cannot see it.
+    /// The formula minus the quantity, as a fraction, where simulation cannot see it.
     pub exact_difference: Option<String>,
+    /// The same to six digits. It is text, because it may lie beyond the range of `f64`.
+    pub difference: Option<String>,
 }
 
 /// Which numerical routes see a difference.

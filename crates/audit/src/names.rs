@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use femtocheck_model::Quantity;
 use femtocheck_notation::{
-    Expr, Path, Spellings, SyntaxError, Vocabulary, nearest, parse_latex, parse_plain, print_latex_marked,
+    Expr, Path, Spellings, SyntaxError, nearest, parse_latex, parse_plain, print_latex_marked,
 };
 
 use crate::error::{Error, clipped};
@@ -29,10 +29,15 @@ const FUNCTIONS: [(&str, &[&str]); 5] = [
     ("P2", &[r"\Pr[N_{2,b}=#]", "P[N_{2,b}=#]", "P_2(#)", "P2(#)"]),
 ];
 
-static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
-    let symbols = RATES.map(|(name, _)| name).into_iter().chain(Quantity::ALL.map(Quantity::name));
-    Vocabulary::new(symbols, FUNCTIONS.map(|(name, _)| name))
-});
+/// Each way of writing a stay t, with the names of E[e^(−η_s t)]'s transform and of E[t e^(−η_s t)].
+const STAYS: [(&str, &str, Option<&str>); 6] = [
+    ("t_f", "Lf", Some("y1")),
+    ("t_{f_i}", "Lf", Some("y1")),
+    (r"t_{\psi_f}", "Lpsi", Some("y2")),
+    (r"\psi_f", "Lpsi", Some("y2")),
+    ("t_m", "Lm", None),
+    ("t_{m_i}", "Lm", None),
+];
 
 static SPELLINGS: LazyLock<Spellings> =
     LazyLock::new(|| spellings().expect("the built-in spellings are well formed"));
@@ -53,7 +58,7 @@ impl Notation {
     /// Bad syntax, an unknown name, or input past a limit.
     pub fn read(self, text: &str) -> Result<Expr, SyntaxError> {
         match self {
-            Self::Plain => parse_plain(text, &VOCABULARY),
+            Self::Plain => parse_plain(text, femtocheck_prover::vocabulary()),
             Self::Latex => parse_latex(text, &SPELLINGS),
         }
     }
@@ -157,11 +162,15 @@ fn spellings() -> Result<Spellings, SyntaxError> {
         variants(latex).iter().try_for_each(|latex| all.abbreviation(formula.clone(), latex))
     };
     abbreviate("t_stay", "t_{stay}")?;
-    for (name, stay) in [("y1", "t_f"), ("y1", "t_{f_i}"), ("y2", r"t_{\psi_f}"), ("y2", r"\psi_f")]
-    {
-        for times in ["", "*"] {
-            abbreviate(name, &format!(r"E[{stay} {times} e^{{-\eta_s {stay}}}]"))?;
-            abbreviate(name, &format!(r"E[{stay} {times} exp(-\eta_s {stay})]"))?;
+    abbreviate("theta", r"\Theta(\eta_o)")?;
+    abbreviate("lambda", r"\Lambda(\eta_o)")?;
+    for (stay, transform, mean) in STAYS {
+        for discount in discounts(stay) {
+            abbreviate(&format!("{transform}(eta_s)"), &format!("E[{discount}]"))?;
+            let Some(mean) = mean else { continue };
+            for product in products(stay, &discount) {
+                abbreviate(mean, &format!("E[{product}]"))?;
+            }
         }
     }
     for time in ["s", "m", "f", "o"] {
@@ -177,6 +186,16 @@ fn spellings() -> Result<Spellings, SyntaxError> {
         }
     }
     Ok(all)
+}
+
+/// The ways of writing e^(−η_s t).
+fn discounts(stay: &str) -> impl Iterator<Item = String> {
+    let exponents = products(r"\eta_s", stay).into_iter();
+    exponents.flat_map(|exponent| [format!("e^{{-{exponent}}}"), format!("exp(-{exponent})")])
+}
+
+fn products(a: &str, b: &str) -> [String; 4] {
+    [format!("{a} {b}"), format!("{b} {a}"), format!("{a}*{b}"), format!("{b}*{a}")]
 }
 
 /// A spelling, and the shorter ways in which people write it.

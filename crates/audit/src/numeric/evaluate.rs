@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use femtocheck_model::Quantity;
+use femtocheck_model::{Layer, Quantity};
 use femtocheck_notation::{Expr, Op, Sign, Sum};
 
 use super::setting::Integral;
@@ -84,12 +84,28 @@ impl<'a> Evaluation<'a> {
     }
 
     fn call(&mut self, function: &str, argument: Ball) -> Option<Ball> {
-        let (integral, drift) = self.setting.call(function, argument)?;
+        let start = match function {
+            "P1" => Layer::Macro,
+            "P2" => Layer::Femto,
+            _ => {
+                let (integral, drift) = self.setting.transform(function, argument)?;
+                return Some(self.integrate(integral)?.widened(drift));
+            }
+        };
+        // Two more crossings are one more whole stay in each layer, which saves most integrals.
+        let count = u32::try_from(argument.whole()?).ok()?;
+        let cycles = count.saturating_sub(1) / 2;
+        let mut chance = |count| self.integrate(Integral::crossings(start, count));
+        let cycle = chance(3)?.over(chance(1)?);
+        Some(chance(count - 2 * cycles)? * cycle.power(Ball::exact(cycles.into())))
+    }
+
+    fn integrate(&mut self, integral: Integral) -> Option<Ball> {
         if self.integrals.len() >= MOST_INTEGRALS {
             return None;
         }
         let integrate = || self.setting.integrate(integral).map(Ball::from);
-        Some((*self.integrals.entry(integral).or_insert_with(integrate))?.widened(drift))
+        *self.integrals.entry(integral).or_insert_with(integrate)
     }
 
     /// n(n − 1)…(n − k + 1)/k!, which is 0 for a whole n from 0 to k − 1.
@@ -100,9 +116,11 @@ impl<'a> Evaluation<'a> {
         };
         let Ok(steps) = u64::try_from(factors) else { return Some(Ball::ZERO) };
         self.spend(steps)?;
-        Some((0..factors).map(|taken| Ball::exact(taken as f64)).fold(Ball::ONE, |product, taken| {
-            (product * (n - taken)).over(taken + Ball::ONE)
-        }))
+        Some(
+            (0..factors)
+                .map(|taken| Ball::exact(taken as f64))
+                .fold(Ball::ONE, |product, taken| (product * (n - taken)).over(taken + Ball::ONE)),
+        )
     }
 
     fn sum(&mut self, sum: &'a Sum) -> Option<Ball> {
@@ -165,7 +183,10 @@ mod tests {
             ("sum(i, 0, inf, sum(k, 0, i, binom(i, k)*k/4^i))", 1.0),
             ("sum(i, 0, inf, binom(i, 40)/2^i)", 2.0),
             ("sum(i, 0, inf, 0.99^i)", 100.0),
-            ("sum(i, 3, 2, i) + sum(i, 0, inf, 0) + binom(2, 3) + binom(2, -1) + binom(-2, 2)", 3.0),
+            (
+                "sum(i, 3, 2, i) + sum(i, 0, inf, 0) + binom(2, 3) + binom(2, -1) + binom(-2, 2)",
+                3.0,
+            ),
         ] {
             let ball = value(formula).unwrap_or_else(|| panic!("{formula}"));
             assert!((ball.centre - truth).abs() <= ball.radius, "{formula}: {ball:?}");

@@ -2,8 +2,10 @@
 
 mod ball;
 mod evaluate;
+mod evidence;
 mod setting;
 
 pub(crate) use ball::Ball;
 pub(crate) use evaluate::evaluate;
+pub(crate) use evidence::{Reading, Trial, Trials, overall};
 pub(crate) use setting::Setting;

@@ -16,6 +16,15 @@ pub(super) enum Integral {
     FromFemto(u32),
 }
 
+impl Integral {
+    pub fn crossings(start: Layer, count: u32) -> Self {
+        match start {
+            Layer::Macro => Self::FromMacro(count),
+            Layer::Femto => Self::FromFemto(count),
+        }
+    }
+}
+
 /// The bits of an `f64`, which unlike it can be a key.
 type Bits = u64;
 
@@ -47,14 +56,11 @@ impl Setting {
         Some(Ball::ONE.over(Ball::exact(mean)))
     }
 
-    /// The integral behind a call, and the error that the argument's radius adds to it.
-    pub(super) fn call(&self, function: &str, argument: Ball) -> Option<(Integral, f64)> {
+    /// The integral behind a transform, and the error that the argument's radius adds to it.
+    pub(super) fn transform(&self, function: &str, argument: Ball) -> Option<(Integral, f64)> {
         let (macrocell, femto) = (self.scenario.macrocell(), self.scenario.femto());
-        let count = || u32::try_from(argument.whole()?).ok();
         // On s ≥ 0, a transform is nowhere steeper than the mean of its law.
         let (integral, mean): (fn(Bits) -> Integral, f64) = match function {
-            "P1" => return Some((Integral::FromMacro(count()?), 0.0)),
-            "P2" => return Some((Integral::FromFemto(count()?), 0.0)),
             "Lf" => (Integral::Femto, femto.mean()),
             "Lm" => (Integral::Macro, macrocell.mean()),
             "Lpsi" => (Integral::Residual, (femto.mean() + femto.variance() / femto.mean()) / 2.0),

@@ -2,6 +2,8 @@ use super::atom::Atom;
 use super::scan::scan;
 use crate::{Expr, Name, SyntaxError, nearest};
 
+const MOST_SLIPS: usize = 3;
+
 /// How the names of a model are written in LaTeX.
 ///
 /// A spelling matches whatever TeX would set alike: scripts in either order, with or without
@@ -89,7 +91,10 @@ impl Spellings {
         let skeleton =
             |latex: &str| latex.replace(r"\text", "").replace(|c| r" {}\".contains(c), "");
         let keys: Vec<_> = self.0.iter().map(|each| skeleton(&each.source)).collect();
-        let best = nearest(&skeleton(unknown), keys.iter().map(String::as_str))?;
+        let unknown = skeleton(unknown);
+        // Long spellings share much by chance, so only a near miss is worth suggesting.
+        let best = nearest(&unknown, keys.iter().map(String::as_str))
+            .filter(|best| strsim::osa_distance(best, &unknown) <= MOST_SLIPS)?;
         let spelling = &self.0[keys.iter().position(|key| key == best)?];
         Some(self.printed(&spelling.meaning)?.replace('#', "…"))
     }

@@ -1,53 +1,14 @@
-//! Claims files: TOML in, formula trees out.
+//! TOML in, formula trees out.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use femtocheck_model::Quantity;
-use femtocheck_notation::Expr;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
+use super::{Claims, FORMAT_VERSION, Formula, MAX_ID_LENGTH, MAX_LINES, Stated, Step};
 use crate::error::{Error, clipped};
 use crate::names::{Notation, read_quantity};
-
-/// The newest format of claims files that is read.
-pub const FORMAT_VERSION: i64 = 1;
-
-/// The largest claims file, in bytes.
-pub const MAX_FILE_BYTES: usize = 4_000_000;
-
-/// The most lines in one file, counting each claim's formula and each of its steps.
-pub const MAX_LINES: usize = 10_000;
-
-/// The longest id, in characters.
-pub const MAX_ID_LENGTH: usize = 200;
-
-/// Claims that have been read, and not yet judged.
-#[derive(Debug, Clone)]
-pub struct Claims(pub(crate) Vec<Stated>);
-
-#[derive(Debug, Clone)]
-pub(crate) struct Stated {
-    pub id: String,
-    pub quantity: Quantity,
-    pub definition: bool,
-    pub steps: Vec<Step>,
-    pub formula: Formula,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Step {
-    Formula(Formula),
-    Unchecked(String),
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Formula {
-    pub tree: Expr,
-    /// Where it stands in the file.
-    pub line: usize,
-}
 
 #[derive(Deserialize)]
 struct Versioned {
@@ -76,44 +37,8 @@ struct RawClaim {
     definition: bool,
 }
 
-impl Claims {
-    /// Reads a claims file in UTF-8, UTF-16 or Windows-1252.
-    ///
-    /// # Errors
-    /// Anything but a well-formed file with at least one claim. The error names line and claim.
-    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(Error::new(format!("it is larger than the limit of {MAX_FILE_BYTES} bytes")));
-        }
-        let text = femtocheck_text::decode(bytes).map_err(Error::new)?;
-        Source::new(&text.replace("\r\n", "\n").replace('\r', "\n")).claims()
-    }
-
-    /// The paper's Eqs. (1)–(32) and X1–X3, as printed.
-    pub fn paper() -> Self {
-        Self::read(include_bytes!("../claims/paper.toml")).expect("the embedded file is valid")
-    }
-
-    /// This project's closed forms for the `specified` accounting.
-    pub(crate) fn specified() -> Self {
-        Self::read(include_bytes!("../claims/specified.toml")).expect("the embedded file is valid")
-    }
-
-    /// How many claims there are.
-    pub fn count(&self) -> usize {
-        self.0.len()
-    }
-}
-
-impl Stated {
-    /// Every line that has a formula, the last included.
-    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        let earlier = self.steps.iter().filter_map(|step| match step {
-            Step::Formula(formula) => Some(formula),
-            Step::Unchecked(_) => None,
-        });
-        earlier.chain([&self.formula])
-    }
+pub(super) fn read(text: &str) -> Result<Claims, Error> {
+    Source { text, line_ends: text.match_indices('\n').map(|(at, _)| at).collect() }.claims()
 }
 
 struct Source<'a> {
@@ -122,10 +47,6 @@ struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    fn new(text: &'a str) -> Self {
-        Self { text, line_ends: text.match_indices('\n').map(|(at, _)| at).collect() }
-    }
-
     fn claims(&self) -> Result<Claims, Error> {
         // A newer file may have keys that are unknown here, so its version is looked at first.
         self.check_version(self.toml::<Versioned>()?)?;
@@ -141,12 +62,14 @@ impl<'a> Source<'a> {
             let line = self.line(claim.get_ref().id.span().start);
             let id = id(claim.get_ref().id.get_ref()).map_err(|error| error.at_line(line))?;
             let stated = match first_lines.insert(id.clone(), line) {
-                Some(first) => Err(Error::new(format!("line {first} has this id too")).at_line(line)),
+                Some(first) => {
+                    Err(Error::new(format!("line {first} has this id too")).at_line(line))
+                }
                 None => self.claim(&id, claim),
             };
             stated.map_err(|error| error.in_claim(&id))
         });
-        claims.collect::<Result<_, _>>().map(Claims)
+        Ok(Claims { stated: claims.collect::<Result<_, _>>()?, notes: Vec::new() })
     }
 
     fn check_version(&self, file: Versioned) -> Result<(), Error> {
@@ -157,7 +80,9 @@ impl<'a> Source<'a> {
                 "the file has format version {newer}, and this femtocheck reads up to version \
                  {FORMAT_VERSION}: upgrade it"
             ),
-            _ => format!("the version must be a whole number, such as {FORMAT_VERSION}"),
+            _ => format!(
+                "the version must be a whole number with no quotes, such as {FORMAT_VERSION}"
+            ),
         };
         Err(Error::new(cause).at_line(self.line(version.span().start)))
     }
@@ -187,6 +112,7 @@ impl<'a> Source<'a> {
         let only_entry = step.get_ref().as_table().filter(|table| table.len() == 1);
         let entry = only_entry.and_then(|table| table.iter().next());
         match (step.get_ref(), entry.map(|(key, value)| (key.as_str(), value))) {
+            (Value::String(text), _) if text.contains(['\\', '{']) => read(Notation::Latex, text),
             // No text is valid in both notations with different values.
             (Value::String(text), _) if of_claim == Notation::Latex => {
                 read(Notation::Plain, text).or_else(|_| read(Notation::Latex, text))
@@ -197,13 +123,19 @@ impl<'a> Source<'a> {
             (_, Some(("latex", Value::String(text)))) => read(Notation::Latex, text),
             (_, Some(("unchecked", Value::String(reason)))) => Ok(Step::Unchecked(reason.clone())),
             _ => {
-                let cause = "a step is a formula in quotes, { latex = '…' } or { unchecked = 'why' }";
+                let cause =
+                    "a step is a formula in quotes, { latex = '…' } or { unchecked = 'why' }";
                 Err(Error::new(cause).at_line(self.line(step.span().start)))
             }
         }
     }
 
-    fn formula(&self, notation: Notation, text: &str, span: Range<usize>) -> Result<Formula, Error> {
+    fn formula(
+        &self,
+        notation: Notation,
+        text: &str,
+        span: Range<usize>,
+    ) -> Result<Formula, Error> {
         let written = self.text.get(span.clone()).unwrap_or_default();
         let line = self.line(span.start);
         notation.read(text).map(|tree| Formula { tree, line }).map_err(|error| {
@@ -220,7 +152,7 @@ impl<'a> Source<'a> {
             let Some(span) = error.span() else { return Error::new(cause) };
             let line = self.line(span.start);
             let written = self.text.lines().nth(line - 1).unwrap_or_default();
-            let (excerpt, hint) = (clipped(written.trim()), quoting_hint(written));
+            let (excerpt, hint) = (clipped(written.trim()), pasting_hint(written));
             Error::new(format!("{cause}\n  {excerpt}{hint}")).at_line(line)
         })
     }
@@ -243,8 +175,25 @@ fn id(value: &Value) -> Result<String, Error> {
     Ok(id)
 }
 
+/// What a word processor or a web page does to a line, which may be hard to see.
+fn pasting_hint(written: &str) -> &'static str {
+    if written.contains(['“', '”', '‘', '’']) {
+        "\nThis line has curly quotes: use straight ones."
+    } else if written.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "\nThis line has a no-break or other special space: use an ordinary one."
+    } else if written.starts_with("```") {
+        "\nThis line is Markdown: remove it."
+    } else {
+        quoting_hint(written)
+    }
+}
+
 /// In double quotes TOML reads `\frac` as a form feed and `rac`.
 fn quoting_hint(written: &str) -> &'static str {
     let is_escaped = written.split_once('"').is_some_and(|(_, after)| after.contains('\\'));
-    if is_escaped { "\nIn double quotes a backslash is an escape: put LaTeX in single quotes." } else { "" }
+    if is_escaped {
+        "\nIn double quotes a backslash is an escape: put LaTeX in single quotes."
+    } else {
+        ""
+    }
 }

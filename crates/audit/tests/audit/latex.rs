@@ -1,0 +1,49 @@
+use femtocheck_audit::Notation;
+
+#[test]
+fn the_papers_symbols_are_read_in_their_usual_spellings() {
+    for (latex, plain) in [
+        (r"f^{*}_{\psi_{f}}(\eta_{s}) f_m^\ast(\eta_s + \eta_o)", "Lpsi(eta_s)*Lm(eta_s + eta_o)"),
+        (r"E[ t_{f} e^{-\eta_{s} t_{f} } ]", "y1"),
+        (r"E[t_{f_{i}}e^{- \eta_{s}t_{f_{i}}}]", "y1"),
+        (r"\mathbb{E}\left[\mathrm{e}^{-t_f\eta_s} \cdot t_f\right]", "y1"),
+        (r"\operatorname{E}\big\{t_f \exp(-\eta_s t_f)\big\}^2", "y1^2"),
+        (r"E[ t_{\psi_{f}} e^{-\eta_{s} t_{\psi_{f}} } ]", "y2"),
+        (r"E[\psi_f e^{-\eta_s \psi_f}]", "y2"),
+        (r"E[e^{-\eta_s t_m}]", "Lm(eta_s)"),
+        (r"\frac{E[t_{m_{i}}]}{E[t_{m_{i}}]+E[t_{f_{i}}]}", "1/eta_m/(1/eta_m + 1/eta_f)"),
+        (r"\frac{E[N_{b}]- E[N_{t}(t_{o})]}{E[N_{b}]}", "(n_b - n_t)/n_b"),
+        (r"Pr[\text{Case1}]E[T_{b} | \text{Case1}]", "p_case1*(t_b_11 + t_b_12)"),
+        (r"\Pr(\mathrm{Case~2})\, E[T_t \mid \text{Case 2-1}]", "p_case2*t_t_21"),
+        (r"\Theta(t_o) + \Lambda(\eta_o) - \Theta", "theta + lambda - theta"),
+        (r"\varphi\rho X_3 Y^2_{2}", "phi*rho*x3*y2^2"),
+        (r"\sum_{i=0}^\infty P(N_{2,b} = 2i+1)", "sum(i, 0, inf, P2(2*i + 1))"),
+    ] {
+        let read = Notation::Latex.read(latex).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(read.to_string(), plain);
+    }
+}
+
+#[test]
+fn a_near_miss_is_never_taken_for_a_symbol() {
+    for latex in [
+        r"E[t_f e^{\eta_s t_f}]",
+        r"E[t_f e^{-\eta_o t_f}]",
+        r"E[t_f^2 e^{-\eta_s t_f}]",
+        r"E[t_f e^{-\eta_s t_m}]",
+        r"E[t_f^2]",
+        r"E[T_b | \text{Case1-3}]",
+        r"Pr[\text{Case2-1}]",
+        r"Pr[N_{b}=2]",
+        r"Pr[N_{1,b}>2]",
+        r"Pr[N_{h}=1 | N_{1,b}=2]",
+        r"f_f(\eta_s)",
+        r"f^{*\prime}_f(\eta_s)",
+        r"\eta_0",
+        r"\eta^*_o",
+        r"X_4",
+        r"\int_0^\infty t_f dt_f",
+    ] {
+        assert!(Notation::Latex.read(latex).is_err(), "{latex}");
+    }
+}

@@ -1,0 +1,5 @@
+//! The audit through its public interface.
+
+mod files;
+mod latex;
+mod paper;
