@@ -152,7 +152,7 @@ impl<'a> Source<'a> {
             let Some(span) = error.span() else { return Error::new(cause) };
             let line = self.line(span.start);
             let written = self.text.lines().nth(line - 1).unwrap_or_default();
-            let (excerpt, hint) = (clipped(written.trim()), pasting_hint(written));
+            let (excerpt, hint) = (clipped(written.trim()), typing_hint(written));
             Error::new(format!("{cause}\n  {excerpt}{hint}")).at_line(line)
         })
     }
@@ -175,12 +175,14 @@ fn id(value: &Value) -> Result<String, Error> {
     Ok(id)
 }
 
-/// What a word processor or a web page does to a line, which may be hard to see.
-fn pasting_hint(written: &str) -> &'static str {
+/// The usual slips of typing and pasting, some of which are hard to see.
+fn typing_hint(written: &str) -> &'static str {
     if written.contains(['“', '”', '‘', '’']) {
         "\nThis line has curly quotes: use straight ones."
     } else if written.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
         "\nThis line has a no-break or other special space: use an ordinary one."
+    } else if written.trim() == "[claim]" {
+        "\nA claim's header has double brackets: [[claim]]."
     } else if written.starts_with("```") {
         "\nThis line is Markdown: remove it."
     } else {

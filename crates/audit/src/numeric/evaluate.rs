@@ -14,7 +14,7 @@ const MOST_INTEGRALS: usize = 600;
 /// A series is added up in blocks of this many terms.
 const BLOCK: i64 = 8;
 
-/// A series ends once a block is this small a share of it, and at most half the block before. The
+/// A series ends once its rest, if it keeps falling as it does, is this small a share of it. The
 /// share lies far below rounding so that a small, slowly falling part of the terms is not cut off.
 const NEGLIGIBLE: f64 = 1e-24;
 
@@ -139,12 +139,13 @@ impl<'a> Evaluation<'a> {
                 (total, block) = (total + term, block + term.magnitude());
             }
             size += block;
+            let rest = if block > 0.0 { block / (1.0 - block / last_block) } else { 0.0 };
             let has_ended = match size > 0.0 {
-                true => block <= NEGLIGIBLE * size && block <= last_block / 2.0,
+                true => block <= last_block && rest <= NEGLIGIBLE * size,
                 false => start - from >= MOST_ZEROS,
             };
             if has_ended {
-                return Some(total.widened(block));
+                return Some(total.widened(rest));
             }
             last_block = block;
         }
