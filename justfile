@@ -32,7 +32,7 @@ browser: _node
     npm run self-test --prefix tests/browser
     mkdir -p target/pages
     cargo run --release --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
-    cargo run --release --locked --quiet -- advise examples/synthetic-drive.csv --session 600 --small femto --html target/pages/advice.html > /dev/null
+    cargo run --release --locked --quiet -- advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
     npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
 
 # Verify the packages, install from this checkout, and run in an empty folder

@@ -1,8 +1,131 @@
+use std::fs;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use femtocheck_findings::Findings;
+use femtocheck_model::Effort;
+
 use super::Outcome;
+use crate::table::Table;
+use crate::{files, output, progress, templates};
 
+/// Verify the paper, and write the report with its data and plots
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    /// The folder for index.html, results.json and the plots. Other files in it are left alone
+    #[arg(long, value_name = "DIR", default_value = "reports")]
+    out: PathBuf,
+    /// Fixes every random draw
+    #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
+    seed: u64,
+    /// Simulate less, and finish in a few seconds
+    #[arg(long)]
+    quick: bool,
+    /// Print the summary as JSON
+    #[arg(long)]
+    json: bool,
+}
 
-pub fn run(_: &Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("`reproduce` is not built yet")
+const AFTER_HELP: &str = "\
+Example:
+  femtocheck reproduce --quick --out out/report
+
+An error in the paper is a finding. The exit status is 1 only if femtocheck's own routes disagree.";
+
+const MAIN_FILES: [&str; 2] = ["index.html", "results.json"];
+
+pub fn run(args: &Args) -> anyhow::Result<Outcome> {
+    files::prepare_folder(&args.out)?;
+    spare_foreign_files(&args.out, MAIN_FILES)?;
+    let renderer = templates::renderer()?;
+
+    let effort = if args.quick { Effort::Quick } else { Effort::Full };
+    let bar = progress::bar("", 1000);
+    let findings = femtocheck_findings::run(effort, args.seed, &|task, done| {
+        bar.set_message(task.to_owned());
+        bar.set_position((1000.0 * done) as u64);
+    })?;
+    drop(bar);
+
+    let report = renderer.report(&findings)?;
+    spare_foreign_files(&args.out, report.iter().map(|(name, _)| name.as_str()))?;
+    let paths = report.into_iter().map(|(name, content)| (args.out.join(name), content));
+    files::replace_all(&paths.collect::<Vec<_>>())?;
+
+    for fault in &findings.summary.suite_faults {
+        output::tell(format_args!("failed: {fault}"));
+    }
+    if args.json {
+        output::print_json(&findings.summary)?;
+    } else {
+        let page = args.out.join(MAIN_FILES[0]);
+        output::print(format_args!("{}\n\nThe report is {}", table(&findings), page.display()))?;
+    }
+    Ok(Outcome::passed_if(findings.summary.suite_faults.is_empty()))
+}
+
+/// A file may be replaced only in a folder that holds an earlier report.
+fn spare_foreign_files<'a>(
+    folder: &Path,
+    names: impl IntoIterator<Item = &'a str>,
+) -> anyhow::Result<()> {
+    if !MAIN_FILES.iter().any(|name| is_ours(&folder.join(name)))
+        && let Some(name) = names.into_iter().find(|name| folder.join(name).is_file())
+    {
+        let path = folder.join(name);
+        bail!("{} is not from a femtocheck report: move it, or choose another --out", path.display());
+    }
+    Ok(())
+}
+
+/// Both main files name their generator in their first lines.
+fn is_ours(path: &Path) -> bool {
+    let mut head = Vec::new();
+    let read = path.is_file()
+        && fs::File::open(path).and_then(|file| file.take(400).read_to_end(&mut head)).is_ok();
+    let head = String::from_utf8_lossy(&head);
+    read && head.contains("\"generator\"") && head.contains("\"femtocheck ")
+}
+
+fn table(findings: &Findings) -> Table {
+    let Findings { summary, study, cross_check, audit, .. } = findings;
+    let (tally, cells) = (cross_check.tally, &study.table_two);
+    let (published, specified) = (study.departures.published, study.departures.specified);
+    let listed = |ids: &[String]| if ids.is_empty() { "none".into() } else { ids.join(", ") };
+    let statements = summary.statements.specified;
+
+    let mut table = Table::new([
+        "Routes".into(),
+        format!(
+            "{} comparisons agree, {} disagree, {} inconclusive",
+            tally.agree, tally.disagree, tally.inconclusive
+        ),
+    ]);
+    let mut row = |name: &str, text| table.row([name.to_owned(), text]);
+    row("Table II", format!("{} of {} analytical cells match", cells.analytical_matches, cells.cells));
+    row("Equations", format!("{} checked; refuted: {}", audit.claims.len(), listed(&summary.refuted)));
+    row("", format!("right, but with a slip in an earlier line: {}", listed(&summary.slips_on_the_way)));
+    if !summary.inconclusive.is_empty() {
+        row("", format!("inconclusive: {}", listed(&summary.inconclusive)));
+    }
+    row(
+        "Algorithm",
+        format!(
+            "saves {:.2}% of handovers and keeps {:.2}% of the offload; the paper has {:.2}% and {:.2}%",
+            100.0 * specified.theta,
+            100.0 * specified.lambda,
+            100.0 * published.theta,
+            100.0 * published.lambda
+        ),
+    );
+    row(
+        "Statements",
+        format!(
+            "{} hold for the algorithm, {} hold in part, {} fail",
+            statements.holds, statements.holds_in_part, statements.fails
+        ),
+    );
+    table
 }

@@ -26,4 +26,4 @@ pub use cell::{Agreement, Cell, Reading, Row, Tally};
 pub use comparison::{Comparison, compare};
 pub use route::{Route, UnknownRoute};
 pub use rule::FALSE_ALARM_RATE;
-pub use suite::{CrossCheck, CrossingCheck, Effort, ScenarioCheck, Sensitivity, run};
+pub use suite::{CrossCheck, CrossingCheck, ScenarioCheck, Sensitivity, run};

@@ -1,6 +1,6 @@
 //! The cross-check of the report: every route on every built-in scenario.
 
-use femtocheck_model::{Accounting, Layer, Quantity, Scenario};
+use femtocheck_model::{Accounting, Effort, Layer, Quantity, Scenario};
 use femtocheck_simulation::{Options, Outcome, SimulationError, simulate_thresholds};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -14,22 +14,11 @@ const MOST_CROSSINGS: u8 = 5;
 
 const STARTS: [Layer; 2] = [Layer::Macro, Layer::Femto];
 
-/// How much work to do.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
-    /// For iterating.
-    Quick,
-    /// For the report.
-    Full,
-}
-
-impl Effort {
-    /// The sessions simulated in each scenario, and the scenarios drawn in each region.
-    fn sizes(self) -> (u64, usize) {
-        match self {
-            Self::Quick => (300_000, 8),
-            Self::Full => (3_000_000, 60),
-        }
+/// The sessions simulated in each scenario, and the scenarios drawn in each region.
+fn sizes(effort: Effort) -> (u64, usize) {
+    match effort {
+        Effort::Quick => (300_000, 8),
+        Effort::Full => (3_000_000, 60),
     }
 }
 
@@ -115,7 +104,7 @@ pub struct Sensitivity {
 ///
 /// A cell agrees only if every route that applies confirms it.
 pub fn run(effort: Effort, seed: u64) -> CrossCheck {
-    let (sessions, draws) = effort.sizes();
+    let (sessions, draws) = sizes(effort);
     let groups = groups();
     let cells_each =
         Accounting::ALL.len() * Quantity::COUNT + STARTS.len() * usize::from(MOST_CROSSINGS + 1);

@@ -4,7 +4,8 @@
 //! its [`Note`]s what had to be inferred or chosen.
 //!
 //! ```
-//! use femtocheck_figures::{Effort, run};
+//! use femtocheck_figures::run;
+//! use femtocheck_model::Effort;
 //!
 //! let made = run(Effort::Quick, 1)?;
 //! assert_eq!(made.agreement.disagree, 0);
@@ -25,18 +26,11 @@ mod setting;
 mod sweeps;
 mod timing;
 
+use femtocheck_model::Effort;
+
 pub use agreement::Agreement;
 pub use error::FigureError;
 pub use figure::{Figure, Figures, Note, Origin, Panel};
-
-/// How many sessions are simulated. The curves are the same either way.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
-    /// Few, for iterating.
-    Quick,
-    /// As many as the report has time for.
-    Full,
-}
 
 /// Computes every figure. The same arguments give the same result on any machine.
 pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {

@@ -33,6 +33,7 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
     tera.register_filter("prose", |text: &str, _: Kwargs, _: &State| {
         Value::safe_string(&label_html(text))
     });
+    tera.register_filter("sentence", |text: &str, _: Kwargs, _: &State| sentence(text));
 
     let inline = Arc::new(Typesetter::new()?);
     let displayed = Arc::clone(&inline);
@@ -43,4 +44,11 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
         Value::safe_string(&displayed.displayed(latex))
     });
     Ok(())
+}
+
+/// Gives a phrase its capital and its full stop.
+fn sentence(phrase: &str) -> String {
+    let mut characters = phrase.trim_end_matches('.').chars();
+    let first = characters.next().map(|first| first.to_ascii_uppercase());
+    first.map_or_else(String::new, |first| format!("{first}{}.", characters.as_str()))
 }

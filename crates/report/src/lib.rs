@@ -8,6 +8,7 @@ mod claim_ids;
 mod filters;
 mod numbers;
 mod renderer;
+mod report;
 mod typeset;
 
 pub use renderer::{RenderError, Renderer};

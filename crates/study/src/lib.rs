@@ -3,7 +3,8 @@
 //! What the paper prints is data, in `data/`. Every match and verdict is computed from it.
 //!
 //! ```
-//! use femtocheck_study::{Effort, run};
+//! use femtocheck_model::Effort;
+//! use femtocheck_study::run;
 //!
 //! let study = run(Effort::Quick, 1)?;
 //! assert_eq!(study.inferred.session.value, 600.0);
@@ -25,7 +26,7 @@ mod table_two;
 #[cfg(test)]
 mod tests;
 
-use femtocheck_model::Law;
+use femtocheck_model::{Effort, Law};
 use femtocheck_simulation::{Options, TABLE_TWO_SESSIONS};
 
 pub use error::StudyError;
@@ -35,15 +36,6 @@ use crate::paper::Paper;
 use crate::statements::{FORMS, STATEMENTS};
 
 const QUICK_SESSIONS: u64 = 1_000_000;
-
-/// How many sessions are simulated for Table II. Everything else is the same either way.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
-    /// Few, for iterating.
-    Quick,
-    /// Enough for a standard error of at most 0.03% in every cell.
-    Full,
-}
 
 /// Runs the whole study. The same arguments give the same result on any machine.
 pub fn run(effort: Effort, seed: u64) -> Result<Study, StudyError> {

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use femtocheck_crosscheck::{Agreement, CrossCheck, Effort, Route, compare, run};
-use femtocheck_model::{Family, Quantity, Scenario, TimerKind};
+use femtocheck_crosscheck::{Agreement, CrossCheck, Route, compare, run};
+use femtocheck_model::{Effort, Family, Quantity, Scenario, TimerKind};
 use femtocheck_simulation::Options;
 
 static QUICK: LazyLock<CrossCheck> = LazyLock::new(|| run(Effort::Quick, 1));

@@ -3,7 +3,7 @@
 mod paper;
 mod sample;
 
-use femtocheck_model::{
+use femtocheck_model::{Effort, 
     Accounting, ByAccounting, Estimate, InputError, Quantity, Scenario, Values, format_significant,
 };
 use femtocheck_plot::{Axis, Marks, Point, Series};
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::agreement::{Comparison, INTERVAL};
 use crate::numbers::{percent, stored_percent};
 use crate::setting::{add_chart, heading, lambda_axis, theta_axis};
-use crate::{Agreement, Effort, Figure, FigureError};
+use crate::{Agreement, Figure, FigureError};
 
 /// One of Figs. 5–7, before anything is computed.
 struct Sweep {

@@ -1,10 +1,9 @@
 //! Simulates a figure's scenarios in as few passes as it can.
 
-use femtocheck_model::{Estimate, Scenario, Values};
+use femtocheck_model::{Effort, Estimate, Scenario, Values};
 use femtocheck_simulation::{Options, SimulationError, simulate_thresholds};
 use rayon::prelude::*;
 
-use crate::Effort;
 
 /// The stays played in one pass. Counting stays gives short sessions, which see few femtocells, as
 /// much work as long ones.

@@ -7,7 +7,8 @@ mod whole;
 
 use std::sync::LazyLock;
 
-use femtocheck_figures::{Effort, Figure, Figures, run};
+use femtocheck_figures::{Figure, Figures, run};
+use femtocheck_model::Effort;
 use femtocheck_plot::Drawing;
 
 static MADE: LazyLock<Figures> = LazyLock::new(|| run(Effort::Quick, 1).unwrap());

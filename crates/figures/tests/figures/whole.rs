@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use femtocheck_figures::{Effort, Figure, Figures, Origin, run};
+use femtocheck_figures::{Figure, Figures, Origin, run};
+use femtocheck_model::Effort;
 use femtocheck_plot::{Chart, Drawing, Marks};
 
 use crate::{MADE, figure};

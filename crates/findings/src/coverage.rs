@@ -1,0 +1,100 @@
+//! How each numbered item of the paper was checked.
+
+use femtocheck_audit::{Audit, Claim};
+use femtocheck_figures::Figures;
+use femtocheck_study::Study;
+use serde::{Deserialize, Serialize};
+
+/// The paper's contents are listed here, apart from the checks, so that an omission shows.
+const EQUATIONS: u8 = 34;
+const FIGURES: u8 = 8;
+/// The unnumbered terms that follow Eq. (13).
+const TERMS: [&str; 3] = ["x1", "x2", "x3"];
+
+/// A numbered item of the paper.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Item {
+    /// An equation, by the id of its claim.
+    Equation(String),
+    /// A table.
+    Table(u8),
+    /// A figure.
+    Figure(u8),
+    /// An algorithm.
+    Algorithm(u8),
+}
+
+/// A row of the coverage table.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The item.
+    pub item: Item,
+    /// Whether anything about it was put to a test.
+    pub checked: bool,
+    /// How, or why not.
+    pub how: String,
+}
+
+pub(crate) fn of(audit: &Audit, study: &Study, figures: &Figures) -> Vec<Entry> {
+    let ids = (1..=EQUATIONS).map(|number| number.to_string()).chain(TERMS.map(String::from));
+    let equations = ids.map(|id| match audit.claims.iter().find(|claim| claim.id == id) {
+        Some(claim) => checked(Item::Equation(id), of_claim(claim)),
+        None => optimisation(id, study),
+    });
+    let drawn = (1..=FIGURES).map(|number| {
+        match figures.figures.iter().find(|figure| figure.number == Some(number)) {
+            Some(figure) => checked(Item::Figure(number), figure.method.clone()),
+            None => missing(Item::Figure(number)),
+        }
+    });
+    equations.chain(tables(study)).chain(drawn).chain([algorithm(study)]).collect()
+}
+
+fn checked(item: Item, how: String) -> Entry {
+    Entry { item, checked: true, how }
+}
+
+fn missing(item: Item) -> Entry {
+    Entry { item, checked: false, how: "No check covers it.".into() }
+}
+
+fn of_claim(claim: &Claim) -> String {
+    let mut how = match claim.judgements().count() {
+        _ if claim.definition => "A definition, compared with the quantity of the same name".into(),
+        1 => "Decided exactly".into(),
+        lines => format!("{lines} lines decided exactly"),
+    };
+    how += ", and evaluated against integration and simulation.";
+    for line in &claim.unchecked {
+        how += &format!(" Line {} is not checked: {}.", line.number, line.reason);
+    }
+    how
+}
+
+fn optimisation(id: String, study: &Study) -> Entry {
+    let optimum = &study.optimum;
+    let (what, ours, printed) = match id.as_str() {
+        "33" => ("Solved for the global maximum: the rate", &optimum.our_rate, &optimum.printed_rate),
+        "34" => ("A definition: the mean timer", &optimum.our_threshold, &optimum.printed_threshold),
+        _ => return missing(Item::Equation(id)),
+    };
+    checked(Item::Equation(id), format!("{what} is {ours}, against the printed {printed}."))
+}
+
+fn tables(study: &Study) -> [Entry; 2] {
+    let (symbols, each) = (study.table_one.len(), study.table_two.cells);
+    let one = format!("It defines {symbols} symbols and claims nothing. Each is given our name.");
+    let two = format!(
+        "{each} analytical cells against the closed form, {each} simulated cells beside our \
+         simulation, and {each} errors recomputed."
+    );
+    [Entry { item: Item::Table(1), checked: false, how: one }, checked(Item::Table(2), two)]
+}
+
+fn algorithm(study: &Study) -> Entry {
+    let inputs = study.algorithm.searched.published.inputs;
+    let how = format!("Run as printed on {inputs} inputs in each accounting, beside our optimiser.");
+    checked(Item::Algorithm(1), how)
+}

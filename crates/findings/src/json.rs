@@ -1,0 +1,68 @@
+//! `results.json`.
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::Findings;
+
+/// The version of `results.json` that is written. Every earlier one can be read.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// What fits in this many bytes stays on one line, so that a diff shows one value per line.
+const LINE: usize = 160;
+
+/// Why a text is not a `results.json` that this release can read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// A later release wrote it.
+    #[error("it has format version {0}, and this release reads up to {FORMAT_VERSION}")]
+    TooNew(u32),
+    /// It is not JSON, or lacks something.
+    #[error(transparent)]
+    Malformed(#[from] serde_json::Error),
+}
+
+impl Findings {
+    /// The text of `results.json`.
+    pub fn to_json(&self) -> String {
+        let value = serde_json::to_value(self).expect("every key is a string");
+        laid_out(&value, "") + "\n"
+    }
+
+    /// Reads the `results.json` of this release or of any earlier one.
+    pub fn from_json(text: &str) -> Result<Self, ReadError> {
+        #[derive(Deserialize)]
+        struct Header {
+            format_version: u32,
+        }
+        let text = text.trim_start_matches('\u{feff}');
+        match serde_json::from_str::<Header>(text)?.format_version {
+            ..=FORMAT_VERSION => Ok(serde_json::from_str(text)?),
+            later => Err(ReadError::TooNew(later)),
+        }
+    }
+}
+
+fn laid_out(value: &Value, indent: &str) -> String {
+    let compact = value.to_string();
+    let inner = format!("{indent} ");
+    let (open, items, close): (_, Vec<_>, _) = match value {
+        Value::Array(items) if compact.len() > LINE && !items.iter().all(is_point) => {
+            ('[', items.iter().map(|item| laid_out(item, &inner)).collect(), ']')
+        }
+        Value::Object(fields) if compact.len() > LINE => {
+            let field = |(name, value): (&String, _)| {
+                format!("{}: {}", Value::from(name.as_str()), laid_out(value, &inner))
+            };
+            ('{', fields.iter().map(field).collect(), '}')
+        }
+        _ => return compact,
+    };
+    format!("{open}\n{inner}{}\n{indent}{close}", items.join(&format!(",\n{inner}")))
+}
+
+/// A curve's points are for programs, and would bury everything else.
+fn is_point(value: &Value) -> bool {
+    value.as_array().is_some_and(|numbers| numbers.iter().all(Value::is_number))
+}

@@ -1,0 +1,143 @@
+//! The headline results, drawn from all the checks.
+
+use femtocheck_audit::{Audit, Claim};
+use femtocheck_crosscheck::CrossCheck;
+use femtocheck_figures::Figures;
+use femtocheck_model::{Accounting, ByAccounting, Verdict};
+use femtocheck_prover::Measurement;
+use femtocheck_study::{Standing, Study, TableTwo};
+use serde::{Deserialize, Serialize};
+
+/// The headline results. Claims are named by id, and judged in the `published` accounting.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Each way in which this project's own checks contradict each other. Errors in the paper are
+    /// not among them. Unless it is empty, nothing else can be relied on.
+    pub suite_faults: Vec<String>,
+    /// Whether Table II's analytical cells and Fig. 8's optimum all match to the printed digit.
+    pub numbers_reproduce: bool,
+    /// Whether each simulated cell of Table II is nearer to `published` than to `specified`,
+    /// wherever those differ.
+    pub printed_simulation_follows_published: bool,
+    /// The claims whose last line is wrong.
+    pub refuted: Vec<String>,
+    /// The claims whose last line is right although an earlier one is wrong.
+    pub slips_on_the_way: Vec<String>,
+    /// The claims with a line that could not be decided.
+    pub inconclusive: Vec<String>,
+    /// The values on which the routes were compared, those that all find undefined apart.
+    pub comparisons: usize,
+    /// How the statements of the prose stand.
+    pub statements: ByAccounting<Standings>,
+}
+
+/// How many statements have each verdict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Standings {
+    /// On the whole grid.
+    pub holds: usize,
+    /// On part of it.
+    pub holds_in_part: usize,
+    /// Nowhere on it.
+    pub fails: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checks<'a> {
+    pub audit: &'a Audit,
+    pub measurement: &'a Measurement,
+    pub cross_check: &'a CrossCheck,
+    pub study: &'a Study,
+    pub figures: &'a Figures,
+}
+
+impl Checks<'_> {
+    pub(crate) fn summary(self) -> Summary {
+        let (table, tally) = (&self.study.table_two, &self.cross_check.tally);
+        let last = |claim: &Claim| claim.judgement.verdicts.published;
+        let has = |claim: &Claim, verdict| {
+            claim.judgements().any(|line| line.verdicts.published == verdict)
+        };
+        Summary {
+            suite_faults: self.faults(),
+            numbers_reproduce: table.analytical_matches == table.cells
+                && self.study.optimum.matches,
+            printed_simulation_follows_published: simulation_follows_published(table),
+            refuted: self.claims(|claim| last(claim) == Verdict::Refuted),
+            slips_on_the_way: self
+                .claims(|claim| last(claim) == Verdict::Holds && has(claim, Verdict::Refuted)),
+            inconclusive: self.claims(|claim| has(claim, Verdict::Inconclusive)),
+            comparisons: tally.total() - tally.undefined,
+            statements: ByAccounting::from_fn(|accounting| self.standings(accounting)),
+        }
+    }
+
+    fn claims(self, wanted: impl Fn(&Claim) -> bool) -> Vec<String> {
+        let chosen = self.audit.claims.iter().filter(|claim| wanted(claim));
+        chosen.map(|claim| claim.id.clone()).collect()
+    }
+
+    fn standings(self, accounting: Accounting) -> Standings {
+        let all = || self.study.statements.iter().map(|each| each.verdicts[accounting].standing);
+        let count = |standing| all().filter(|&each| each == standing).count();
+        Standings {
+            holds: count(Standing::Holds),
+            holds_in_part: count(Standing::HoldsOnlyWhere),
+            fails: count(Standing::Fails),
+        }
+    }
+
+    fn faults(self) -> Vec<String> {
+        let mut faults = Vec::new();
+        if self.cross_check.routes_disagree() {
+            faults.push(disagreement(self.cross_check));
+        }
+        let conflicts = self.audit.conflicts();
+        if !conflicts.is_empty() {
+            faults.push(format!("Proof and numbers conflict on {}.", conflicts.join(", ")));
+        }
+        for form in &self.audit.specified_forms {
+            if form.judgement.verdicts.specified != Verdict::Holds {
+                faults.push(format!("Our own form for {} is not proved.", form.quantity));
+            }
+        }
+        let Measurement { slips, rewrites, .. } = self.measurement;
+        if slips.missed + slips.false_alarms + rewrites.false_alarms > 0 {
+            faults.push("The checker missed a planted slip, or raised a false alarm.".into());
+        }
+        if !self.study.routes_agree() {
+            faults.push("The routes disagree on Table II, or on a statement.".into());
+        }
+        if let points @ 1.. = self.figures.agreement.disagree {
+            faults.push(format!("Simulated points in the figures miss their curves: {points}."));
+        }
+        faults
+    }
+}
+
+fn disagreement(cross_check: &CrossCheck) -> String {
+    let cells = cross_check.scenarios.iter().flat_map(|scenario| scenario.cells());
+    let mut odd: Vec<_> = cells.filter_map(|cell| Some(cell.odd_one_out?.name())).collect();
+    odd.sort_unstable();
+    odd.dedup();
+    let drawn: usize = cross_check.accuracy.iter().map(|region| region.disagreements).sum();
+    let odd = if odd.is_empty() { "none singled out".into() } else { odd.join(", ") };
+    let built_in = cross_check.tally.disagree;
+    format!(
+        "The routes disagree on {built_in} values in the built-in scenarios and {drawn} in random \
+         ones. Odd route out: {odd}."
+    )
+}
+
+fn simulation_follows_published(table: &TableTwo) -> bool {
+    let mut cells = table.rows.iter().flat_map(|row| row.simulated.iter().zip(&row.analytical));
+    cells.all(|(simulated, analytical)| {
+        let gap = |exact: &String| {
+            Some((simulated.printed.parse::<f64>().ok()? - exact.parse::<f64>().ok()?).abs())
+        };
+        let gaps = analytical.ours.map(gap);
+        gaps.published.zip(gaps.specified).is_some_and(|(published, other)| published <= other)
+    })
+}

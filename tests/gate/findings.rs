@@ -1,0 +1,35 @@
+//! A snapshot shows that a result is stable. These show that it is right.
+
+use femtocheck_findings::Item;
+
+use crate::REPORT;
+
+#[test]
+fn the_routes_agree_everywhere() {
+    let findings = &REPORT.findings;
+    assert_eq!(findings.summary.suite_faults, [""; 0]);
+    assert_eq!(findings.cross_check.tally.agree, findings.summary.comparisons);
+    assert!(findings.summary.comparisons > 500);
+}
+
+#[test]
+fn the_paper_s_numbers_reproduce() {
+    let summary = &REPORT.findings.summary;
+    assert!(summary.numbers_reproduce && summary.printed_simulation_follows_published);
+}
+
+#[test]
+fn exactly_the_known_slips_are_found() {
+    let summary = &REPORT.findings.summary;
+    assert_eq!(summary.refuted, ["x3", "22", "30"]);
+    assert_eq!(summary.slips_on_the_way, ["11", "12", "20", "21"]);
+    assert_eq!(summary.inconclusive, [""; 0]);
+}
+
+#[test]
+fn only_the_table_of_symbols_goes_unchecked() {
+    let coverage = &REPORT.findings.coverage;
+    let unchecked: Vec<_> = coverage.iter().filter(|entry| !entry.checked).collect();
+    assert_eq!(unchecked.iter().map(|entry| &entry.item).collect::<Vec<_>>(), [&Item::Table(1)]);
+    assert_eq!(coverage.len(), 34 + 3 + 2 + 8 + 1);
+}

@@ -1,0 +1,47 @@
+//! What users stored opens whole in every later release.
+
+use femtocheck_findings::{FORMAT_VERSION, Findings, ReadError};
+use serde_json::Value;
+
+use crate::REPORT;
+
+/// One file for each released format, never edited. Long lists in them were shortened.
+const FIXTURES: [&str; FORMAT_VERSION as usize] = [include_str!("../fixtures/results-v1.json")];
+
+/// Panics at the first stored value that did not survive. New fields may appear.
+fn assert_kept(stored: &Value, now: &Value, path: &str) {
+    match (stored, now) {
+        (Value::Object(fields), Value::Object(_)) => {
+            for (name, value) in fields {
+                let path = format!("{path}.{name}");
+                assert_kept(value, now.get(name).unwrap_or_else(|| panic!("lost {path}")), &path);
+            }
+        }
+        (Value::Array(stored), Value::Array(now)) if stored.len() == now.len() => {
+            stored.iter().zip(now).for_each(|(stored, now)| assert_kept(stored, now, path));
+        }
+        _ => assert_eq!(stored, now, "{path}"),
+    }
+}
+
+#[test]
+fn every_released_format_opens_whole() {
+    for fixture in FIXTURES {
+        let reopened = Findings::from_json(fixture).unwrap().to_json();
+        let [stored, now] = [fixture, &reopened].map(|text| serde_json::from_str(text).unwrap());
+        assert_kept(&stored, &now, "");
+    }
+}
+
+#[test]
+fn today_s_results_are_read_back_to_the_same_bytes() {
+    assert_eq!(REPORT.findings.format_version, FORMAT_VERSION);
+    assert!(REPORT.findings.to_json() == REPORT.files["results.json"]);
+}
+
+#[test]
+fn a_later_format_is_refused_by_its_number() {
+    let later = Findings::from_json(r#"{"format_version": 99, "audit": "changed"}"#);
+    assert!(matches!(later, Err(ReadError::TooNew(99))));
+    assert!(matches!(Findings::from_json("{}"), Err(ReadError::Malformed(_))));
+}
