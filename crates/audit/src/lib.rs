@@ -31,6 +31,7 @@ pub use citations::MAX_LISTED;
 pub use claims::{Claims, FORMAT_VERSION, MAX_FILE_BYTES, MAX_ID_LENGTH, MAX_LINES};
 pub use error::Error;
 pub use femtocheck_notation::{Expr, MAX_LENGTH as MAX_FORMULA_BYTES};
+pub use femtocheck_prover::Measurement;
 pub use findings::{
     Agreement, Audit, Claim, Consequence, ConsequenceRow, Counterexample, Judgement, Line, Note,
     Numerical, Repair, SeenBy, Turn, UncheckedLine,

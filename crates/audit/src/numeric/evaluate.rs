@@ -92,8 +92,11 @@ impl<'a> Evaluation<'a> {
                 return Some(self.integrate(integral)?.widened(drift));
             }
         };
+        let count = match argument.whole()? {
+            ..0 => return Some(Ball::ZERO),
+            count => u32::try_from(count).ok()?,
+        };
         // Two more crossings are one more whole stay in each layer, which saves most integrals.
-        let count = u32::try_from(argument.whole()?).ok()?;
         let cycles = count.saturating_sub(1) / 2;
         let mut chance = |count| self.integrate(Integral::crossings(start, count));
         let cycle = chance(3)?.over(chance(1)?);
@@ -180,7 +183,7 @@ mod tests {
             ("4^0.5/eta_o", 100.0),
             ("Lf(eta_s + eta_o) + Lm(eta_s) + Lpsi(eta_s) + Lf(eta_s - eta_s)", 2.0),
             ("sum(n, 0, inf, P1(n) + P2(n))", 2.0),
-            ("P1(0) - P2(0)", 0.25),
+            ("P1(0) - P2(0) + P1(-1)", 0.25),
             ("sum(i, 0, inf, sum(k, 0, i, binom(i, k)*k/4^i))", 1.0),
             ("sum(i, 0, inf, binom(i, 40)/2^i)", 2.0),
             ("sum(i, 0, inf, 0.99^i)", 100.0),

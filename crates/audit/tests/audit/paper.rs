@@ -134,6 +134,18 @@ fn a_slip_that_vanishes_in_every_usual_scenario_still_gets_a_counterexample() {
 }
 
 #[test]
+fn the_checker_meets_its_targets_on_every_right_formula() {
+    let measured = &FOUND.measurement;
+    assert_eq!(measured.formulas, all_judgements().count());
+    assert!(measured.slips.value_changing > 300 && measured.rewrites.checked > 300, "{measured:?}");
+    assert_eq!(
+        [measured.slips.missed, measured.slips.false_alarms, measured.rewrites.false_alarms],
+        [0; 3]
+    );
+    assert!(100 * measured.slips.repaired >= 95 * measured.slips.value_changing, "{measured:?}");
+}
+
+#[test]
 fn notes_concern_claims_that_exist() {
     assert!(!FOUND.audit.notes.is_empty());
     for id in FOUND.audit.notes.iter().flat_map(|note| &note.claims) {
