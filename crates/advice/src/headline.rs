@@ -101,17 +101,24 @@ impl Advice {
         let small = &self.stays.small;
         match (self.trust, small.fits.first(), self.recommended.predicted) {
             (Trust::Good, Some(fit), Some(predicted)) => format!(
-                "Trust in the recommendation: good. The {} law fits the {}, and chance in them \
+                "Trust in the recommendation: good. The {} law fits the {}, and chance in the sample \
                  should cost at most {:.3} in {}.",
                 law_name(fit.family),
                 counted(small.whole(), "whole visit"),
                 predicted.regret.max(0.001),
                 objective(self.weight),
             ),
-            (trust, ..) => format!(
-                "Trust in the recommendation: {}, because {}.",
+            (trust, fit, _) => format!(
+                "Trust in the recommendation: {}, because {}.{}",
                 if trust == Trust::Low { "low" } else { "rough" },
                 doubts.join(", and "),
+                match fit {
+                    Some(fit) if !fit.acceptable => format!(
+                        " In the replay, which needs no law, the best timer is {}.",
+                        timer(self.replay_best.threshold)
+                    ),
+                    _ => String::new(),
+                },
             ),
         }
     }
@@ -150,7 +157,7 @@ fn reading(file: &LogFile) -> String {
     parts.extend((file.header_line > 1).then(|| format!("header on line {}", file.header_line)));
     let step = in_seconds(file.resolution);
     let shape = match file.shape {
-        Shape::Samples => format!("samples {step} apart"),
+        Shape::Samples => format!("samples timed to {step}"),
         Shape::Changes => format!("changes of layer timed to {step}"),
         Shape::Visits => format!("visits timed to {step}"),
     };

@@ -5,6 +5,7 @@ use femtocheck_optimum::{Curve, Wait};
 use serde::Serialize;
 
 use crate::advice::Advice;
+use crate::bootstrap::Prediction;
 use crate::fit::FEWEST_STAYS;
 use crate::micros::{SECOND, seconds};
 use crate::stays::{Place, Stays};
@@ -17,6 +18,11 @@ const ENOUGH_STAYS: u64 = 30;
 /// Gains and losses, as shares of 1 + W, below which a timer does not help and is not costly.
 const SLIGHT_GAIN: f64 = 0.0025;
 const SLIGHT_LOSS: f64 = 0.01;
+
+/// An interval for Θ or Λ that is wider than this says little.
+const WIDE: f64 = 0.2;
+
+const CARRY_MORE: &str = "Set --min-offload or lower --weight if small cells must carry more";
 
 /// How far to trust a recommendation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -88,14 +94,15 @@ fn no_good_fit(advice: &Advice) -> Option<Warning> {
 }
 
 fn unsettled(advice: &Advice) -> Option<Warning> {
-    let regret = advice.recommended.predicted?.regret;
-    (regret > SLIGHT_LOSS * (1.0 + advice.weight)).then(|| {
-        WarningKind::Unsettled.says(format!(
-            "the logs do not settle the timer: another could be better by {regret:.3} in {}. \
-             Longer logs would narrow it down",
-            objective(advice.weight)
-        ))
-    })
+    let Prediction { regret, theta_interval, lambda_interval, .. } = advice.recommended.predicted?;
+    let shares = [("Θ", theta_interval), ("Λ", lambda_interval)];
+    let doubt = if regret > SLIGHT_LOSS * (1.0 + advice.weight) {
+        format!("another timer could be better by {regret:.3} in {}", objective(advice.weight))
+    } else {
+        let (name, [low, high]) = shares.into_iter().find(|(_, [low, high])| high - low > WIDE)?;
+        format!("{name} could be anywhere from {} to {}", percent(low), percent(high))
+    };
+    Some(WarningKind::Unsettled.says(format!("longer logs would help: with these, {doubt}")))
 }
 
 fn below_resolution(advice: &Advice, stays: &Stays) -> Option<Warning> {
@@ -141,10 +148,9 @@ fn no_timer_helps(advice: &Advice, curve: Option<&Curve>) -> Option<Warning> {
             )
         }
         (Wait::AtOnce, _) => format!("no timer helps: handing in at once gives the best {name}"),
-        (Wait::Never, _) => format!(
-            "no finite timer is best: never handing in gives the best {name}. Set --min-offload \
-             or lower --weight if the small cells must carry more"
-        ),
+        (Wait::Never, _) => {
+            format!("no timer does better than never handing in, in {name}. {CARRY_MORE}")
+        }
         (wait, Some(curve)) => {
             let best = curve.at(wait).objective(*weight);
             let is_as_good = |other| {
@@ -153,9 +159,12 @@ fn no_timer_helps(advice: &Advice, curve: Option<&Curve>) -> Option<Warning> {
                 other.lambda >= *min_offload
                     && gain < SLIGHT_GAIN * (1.0 + weight).min(100.0 * weight)
             };
-            let rivals = [(Wait::AtOnce, "handing in at once"), (Wait::Never, "never handing in")];
-            let (_, rival) = rivals.into_iter().find(|&(other, _)| is_as_good(other))?;
-            format!("no timer helps much: {rival} gives nearly the same {name}")
+            let rivals = [
+                (Wait::AtOnce, "handing in at once", String::new()),
+                (Wait::Never, "never handing in", format!(". {CARRY_MORE}")),
+            ];
+            let (_, rival, remedy) = rivals.into_iter().find(|&(other, ..)| is_as_good(other))?;
+            format!("no timer does much better than {rival}, in {name}{remedy}")
         }
         (_, None) => return None,
     };

@@ -30,7 +30,7 @@ pub enum WarningKind {
     NoFit,
     /// Even the best law is far from the measured stays.
     PoorFit,
-    /// Chance in the stays leaves the best timer open.
+    /// Chance in the stays leaves the best timer, or what it achieves, open.
     Unsettled,
     /// Session lengths are far from exponential.
     SessionsNotExponential,
@@ -51,7 +51,7 @@ impl WarningKind {
             Self::FewStays => Some((Trust::Low, "there are too few visits")),
             Self::NoFit => Some((Trust::Low, "no law could be fitted")),
             Self::PoorFit => Some((Trust::Rough, "the law fits the stays poorly")),
-            Self::Unsettled => Some((Trust::Rough, "the logs do not settle the timer")),
+            Self::Unsettled => Some((Trust::Rough, "the logs leave much to chance")),
             Self::SessionsNotExponential => {
                 Some((Trust::Rough, "sessions are far from exponential"))
             }

@@ -13,6 +13,9 @@ const MOST_BINS: usize = 300;
 /// Groups are never wider than a quarter of an octave.
 const FEWEST_BITS: u32 = 3;
 
+/// Nor are they so narrow that the logarithms of their edges run together.
+const MOST_BITS: u32 = 24;
+
 /// Stays of about one length.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Bin {
@@ -42,7 +45,7 @@ pub(crate) fn bins(stays: &Stays, layer: Layer) -> Vec<Bin> {
             pools.flat_map(move |(resolution, lengths)| grouped(lengths, place, resolution, bits))
         })
     };
-    let bits = (FEWEST_BITS..Micros::BITS).rev().find(|&bits| with(bits).nth(MOST_BINS).is_none());
+    let bits = (FEWEST_BITS..=MOST_BITS).rev().find(|&bits| with(bits).nth(MOST_BINS).is_none());
     let mut bins: Vec<_> = with(bits.unwrap_or(FEWEST_BITS)).collect();
     // The sort is stable, so a stay cut off at some length outlasts those that end there.
     bins.sort_by(|a, b| a.length.total_cmp(&b.length));

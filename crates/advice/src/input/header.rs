@@ -108,6 +108,10 @@ impl Header {
         Column { index, name: name.written.clone(), unit: name.unit }
     }
 
+    pub fn is_key(&self, index: usize) -> bool {
+        self.names[index].is_key()
+    }
+
     pub fn session_column(&self, typed: Option<&str>) -> Result<Column, Mismatch> {
         // `Duration,3600` is a detail of the export, not a header.
         let is_number = |name: &Name| name.written.starts_with(|c: char| c.is_ascii_digit());

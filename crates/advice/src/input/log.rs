@@ -186,13 +186,15 @@ impl Logs {
             }
         }
 
-        let resolution = match finished.step.filter(|_| shape == Shape::Samples) {
-            // Rounded, so that logs from one jittery clock are pooled.
-            Some(step) => {
-                Resolution { step: round_significant(step as f64, 3) as Micros, is_sampled: true }
-            }
-            None => Resolution { step: finished.tally.tick(), is_sampled: false },
-        };
+        let resolution =
+            match finished.step.filter(|_| shape == Shape::Samples && finished.is_regular) {
+                // Rounded, so that logs from one jittery clock are pooled.
+                Some(step) => Resolution {
+                    step: round_significant(step as f64, 3) as Micros,
+                    is_sampled: true,
+                },
+                None => Resolution { step: finished.tally.tick(), is_sampled: false },
+            };
         let name = |column: Option<Column>| column.map(|column| column.name);
         self.files.push(LogFile {
             file,

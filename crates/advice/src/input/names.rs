@@ -82,7 +82,8 @@ impl Role {
     pub fn rank(&self, name: &Name) -> Option<usize> {
         let whole = name.words.concat();
         let is_named = |list: &&str| list.split(' ').any(|n| n == name.stem || n == whole);
-        let is_hinted = || self.hints.split(' ').any(|hint| name.words.iter().any(|w| w == hint));
+        let is_hinted =
+            || !name.is_prose() && self.hints.split(' ').any(|hint| name.has_word(hint));
         self.names.iter().position(is_named).or_else(|| is_hinted().then_some(self.names.len()))
     }
 }
@@ -119,6 +120,22 @@ impl Name {
             _ => {}
         }
         Self { written, words, stem, unit }
+    }
+
+    fn has_word(&self, word: &str) -> bool {
+        self.words.iter().any(|own| own == word)
+    }
+
+    /// Whether this reads like part of a title, such as `Export time 10:30`.
+    fn is_prose(&self) -> bool {
+        let is_figure = |word: &String| word.len() > 1 && word.bytes().all(|b| b.is_ascii_digit());
+        self.words.len() > 5 || self.words.iter().any(is_figure)
+    }
+
+    /// Whether the column numbers or dates its rows, and so holds no lengths.
+    pub fn is_key(&self) -> bool {
+        let is_key = |word: &String| matches!(&**word, "id" | "index" | "timestamp" | "date");
+        self.words.last().is_some_and(is_key) || RUN.rank(self).is_some()
     }
 
     /// How well the name matches what the user typed: 0 is best.

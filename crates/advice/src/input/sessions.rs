@@ -170,7 +170,8 @@ fn opening(
     });
     // Under `id,seconds`, the line `1,12` is two cells.
     let is_table = |header: &Header| header.width() > 1 && row.cell(0).contains(&header.separator);
-    if is_duration && format.column.is_none() && !above.as_ref().is_some_and(is_table) {
+    let rules_out = |header: &Header| is_table(header) || header.width() == 1 && header.is_key(0);
+    if is_duration && format.column.is_none() && !above.as_ref().is_some_and(rules_out) {
         let title = above.as_ref().filter(|header| header.width() == 1);
         let untitled = Column { index: 0, name: String::new(), unit: None };
         let column = title.map_or(untitled, |header| header.column(0));

@@ -64,18 +64,22 @@ impl Steps {
         self.counts.values().sum::<u64>() + self.streak.1
     }
 
-    pub fn median(&mut self) -> Option<Micros> {
+    /// The median, and whether the middle half of the steps lies within a factor of two of it.
+    pub fn median(&mut self) -> Option<(Micros, bool)> {
         self.end_streak();
-        let total = self.count();
-        let nth = |place| {
-            let mut passed = 0;
-            let reaches = |(_, count): &(_, &u64)| {
-                passed += **count;
-                passed > place
-            };
-            self.counts.iter().find(reaches).map(|(length, _)| *length)
+        let last = self.count().checked_sub(1)?;
+        let median = self.nth(last / 2)?.midpoint(self.nth(last.div_ceil(2))?);
+        let (lower, upper) = (self.nth(last / 4)?, self.nth(last - last / 4)?);
+        Some((median, 2 * lower >= median && upper <= 2 * median))
+    }
+
+    fn nth(&self, place: u64) -> Option<Micros> {
+        let mut passed = 0;
+        let reaches = |(_, count): &(_, &u64)| {
+            passed += **count;
+            passed > place
         };
-        Some(nth(total.checked_sub(1)? / 2)?.midpoint(nth(total / 2)?))
+        self.counts.iter().find(reaches).map(|(length, _)| *length)
     }
 
     /// The steps longer than `limit` in order of run and line, or None if some were not kept.

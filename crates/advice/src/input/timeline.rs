@@ -72,6 +72,8 @@ pub(super) struct Finished {
     pub splits: Splits,
     /// The median positive step between rows.
     pub step: Option<Micros>,
+    /// Whether rows come at a steady rate, and not as events happen.
+    pub is_regular: bool,
     pub only_changes: bool,
     pub max_gap: Option<Micros>,
 }
@@ -178,7 +180,8 @@ impl Timeline {
 
     /// Fails with the limit on gaps, if there were too many to place without knowing it before.
     pub fn finish(mut self) -> Result<Finished, Micros> {
-        let step = self.steps.median();
+        let (step, is_regular) = self.steps.median().unzip();
+        let is_regular = is_regular == Some(true);
         // A stray repeat does not turn a list of changes into a log of samples.
         let only_changes = step.is_some() && 20 * self.repeats <= self.steps.count();
         let default = step.map(|step| step.saturating_mul(GAP_IN_STEPS));
@@ -198,7 +201,7 @@ impl Timeline {
             (own, gaps) = gaps.split_at(gaps.partition_point(|gap| gap.run == index));
             run.count_into(&mut tally, own);
         }
-        Ok(Finished { tally, splits: self.splits, step, only_changes, max_gap })
+        Ok(Finished { tally, splits: self.splits, step, is_regular, only_changes, max_gap })
     }
 }
 
