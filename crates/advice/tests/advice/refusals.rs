@@ -1,0 +1,55 @@
+//! What cannot be read is refused with its cause, its place and the flag that settles it.
+
+use femtocheck_advice::{AdviceError, Goal, Logs, SessionFormat, Sessions, advise};
+
+use crate::format;
+
+#[test]
+fn a_bad_log_is_refused_with_cause_and_place() {
+    for (log, line, cause) in [
+        ("", None, "empty"),
+        ("time,layer\n", Some(1), "no row below the header"),
+        ("a,b\n1,5G\n", Some(1), "name it with --layer. The columns are `a`, `b`"),
+        ("time,timestamp,layer\n1,1,5G\n", Some(1), "choose with --time"),
+        ("time,duration,layer\n1,1,5G\n", Some(1), "--duration"),
+        ("time,layer\n1,LTE\n2,NR\n", None, "The values seen are `LTE`, `NR`"),
+        ("time,layer\n1,4G\n\nsoon,5G\n", Some(4), "cannot read `soon`"),
+        ("time,layer\n1,4G\n,5G\n", Some(3), "empty"),
+        ("time,layer\n1,4G\nNaN,5G\n", Some(3), "cannot read `NaN`"),
+        ("time,layer\n1,4G\n1e300,5G\n", Some(3), "too large"),
+        ("time,layer\r5,4G\r7,5G\r6,5G\r", Some(4), "runs backwards, by 1 s since line 3"),
+        ("layer,duration\n4G,1\n5G,-2\n", Some(3), "negative"),
+        ("layer,duration\n4G,1\n5G,2,5\n", Some(3), "may be one number"),
+        ("layer,duration\n4G,1:30\n", Some(2), "--unit min or --unit h"),
+        ("layer;duration\n4G;5\n5G;1,250\n", Some(3), "--decimal"),
+        ("time,layer\n01/02/2024,4G\n02/02/2024,5G\n03/02/2024,4G\n", Some(2), "--dates"),
+        ("time,layer\n2024-03-04T08:00:00Z,4G\n2024-03-04T08:00:01,5G\n", Some(3), "offset"),
+        ("time,layer\n1,\"4G\n2,5G\n", Some(2), "never closed"),
+        ("PK\x03\x04", None, "workbook"),
+    ] {
+        let error = Logs::read(&[("log.csv", log)], &format()).unwrap_err();
+        assert_eq!((&*error.file, error.line), ("log.csv", line), "{error}");
+        assert!(error.cause.contains(cause), "no `{cause}` in: {error}");
+    }
+}
+
+#[test]
+fn a_bad_session_file_is_refused_with_cause_and_place() {
+    for (file, message) in [
+        ("duration\n0\n-1\n", "calls.csv: it holds no session of positive length"),
+        ("duration\n5\nlong\n", "calls.csv, line 3: cannot read `long`"),
+        ("a,b\n1,2\n", "--session-column"),
+        ("call_id\n1\n2\n", "--session-column"),
+    ] {
+        let error = Sessions::read(&("calls.csv", file), &SessionFormat::default()).unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+}
+
+#[test]
+fn logs_without_a_handover_give_no_advice() {
+    let files = [("a.csv", "time,layer\n0,5G\n9,5G\n"), ("b.csv", "time,layer\n0,4G\n")];
+    let logs = Logs::read(&files, &format()).unwrap();
+    let refusal = advise(&logs, &Sessions::with_mean(60.0).unwrap(), &Goal::default());
+    assert!(matches!(refusal, Err(AdviceError::NoHandover { .. })));
+}
