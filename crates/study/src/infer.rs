@@ -18,7 +18,7 @@ const SPREADS: [f64; 2] = [1e-3, 1e3];
 const SCAN: usize = 241;
 
 pub(crate) fn infer(paper: &Paper) -> Result<Inferred> {
-    let variance = variance(&paper.optimum)?;
+    let variance = variance(&paper.optimum, &paper.table_two)?;
     let femto = Law::gamma(paper.optimum.stay(), variance.value)?;
     Ok(Inferred {
         session: session(&paper.table_two)?,
@@ -52,6 +52,7 @@ fn session(table: &PrintedTable) -> Result<Inference> {
         unit: "s".into(),
         solved_from: format!("Θ = {}% in the first column", cell.text),
         searched: SESSIONS,
+        remark: remark(value, &solutions, "s"),
         solutions,
         checked_on: "the other analytical cells".into(),
         checked: others.len(),
@@ -59,7 +60,7 @@ fn session(table: &PrintedTable) -> Result<Inference> {
     })
 }
 
-fn variance(printed: &PrintedOptimum) -> Result<Inference> {
+fn variance(printed: &PrintedOptimum, table: &PrintedTable) -> Result<Inference> {
     let stay = printed.stay();
     let best_wait = |variance| {
         let femto = Law::gamma(stay, variance)?;
@@ -68,17 +69,32 @@ fn variance(printed: &PrintedOptimum) -> Result<Inference> {
     };
     let searched = SPREADS.map(|spread| tidy(spread * stay * stay));
     let (value, solutions) = solve(&printed.threshold, searched, best_wait)?;
+    let is_table_twos = value == table.femto.variance * stay;
     Ok(Inference {
         what: "The variance v_f of Fig. 8's green line".into(),
         value,
         unit: "s²".into(),
         solved_from: format!("the best mean threshold, {} s", printed.threshold.text),
         searched,
+        remark: remark(value, &solutions, "s²")
+            + if is_table_twos { " It is also Table II's v_f." } else { "" },
         solutions,
         checked_on: "the best rate, which is its reciprocal and so no independent check".into(),
         checked: 1,
         confirmed: usize::from(printed.rate.matches(1.0 / best_wait(value)?)),
     })
+}
+
+fn remark(value: f64, solutions: &[Solution], unit: &str) -> String {
+    let others = solutions.iter().map(|solution| solution.roundest).filter(|&other| other != value);
+    let others: Vec<_> = others.map(|other| format!("{other} {unit}")).collect();
+    if others.is_empty() {
+        return "It is the only solution in the range searched.".into();
+    }
+    let others = others.join(" or ");
+    format!(
+        "The printed number also follows from {others}. We take {value} {unit} as the roundest."
+    )
 }
 
 fn bound(printed: &PrintedOptimum, femto: Law) -> Result<Vec<BoundReading>> {

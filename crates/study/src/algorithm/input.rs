@@ -139,7 +139,7 @@ fn summary(run: &AlgorithmRun, term: Term) -> String {
     let verdict = match run.fault {
         None => "That is the best rate.".to_owned(),
         Some(FaultKind::Zero) => "That is the best rate, but lies outside (0, δ].".to_owned(),
-        Some(FaultKind::RootBeyondBound) => {
+        Some(_) if run.returned > run.delta => {
             format!("That is above δ. The best allowed rate is {}.", show(run.best_rate))
         }
         Some(_) => format!(

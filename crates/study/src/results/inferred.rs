@@ -39,6 +39,8 @@ pub struct Inference {
     pub checked: usize,
     /// How many the value reproduces to the printed digit.
     pub confirmed: usize,
+    /// Whether the solution is the only one, and if not why it was taken, in words.
+    pub remark: String,
 }
 
 /// The values that round to one printed number.

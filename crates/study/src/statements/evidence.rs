@@ -1,12 +1,13 @@
 //! Puts tests and counterexamples into words.
 
-use super::claim::{Claim, Probe, STEP, Sample, Test, extremes};
-use super::grid::{Axis, Grid};
+use femtocheck_model::format_significant;
+
+use super::claim::{Claim, Probe, STEP, Sample, Stance, Test, extremes};
+use super::grid::{Axis, Grid, Setting};
 use super::measure::{Bench, Measure};
 use crate::Counterexample;
 use crate::error::Result;
 use crate::paper::tidy;
-use femtocheck_model::format_significant;
 
 const DIGITS: usize = 4;
 
@@ -38,7 +39,11 @@ pub(super) fn test(claim: &Claim) -> String {
             Test::Falls(axis) => format!("{name} has a negative slope in ln {}", axis.symbol()),
             Test::Constant(grid) => format!("{name} is the same for {}", over(grid)),
             Test::Moves { over: grid, by } => {
-                format!("{name} has a range above {} over {}", show(*by), over(grid))
+                format!(
+                    "{name} has a range above {} over {}",
+                    measure.show_difference(*by),
+                    over(grid)
+                )
             }
             Test::Outweighs { more, less } => {
                 format!("{name} has a wider range over {} than over {}", over(more), over(less))
@@ -67,7 +72,7 @@ pub(super) fn observed(claim: &Claim, probes: &[Probe]) -> String {
             (_, f64::INFINITY) => "unbounded".to_owned(),
             (Test::Rises(_) | Test::Falls(_), slope) => format_significant(slope, 2),
             (_, 0.0) => "0".to_owned(),
-            (_, range) => measure.show(range, 3),
+            (_, range) => measure.show_difference(range),
         });
         if least == most {
             format!("{subject} is {least}.")
@@ -78,13 +83,38 @@ pub(super) fn observed(claim: &Claim, probes: &[Probe]) -> String {
     claim.of.iter().map(sentence).collect::<Vec<_>>().join(" ")
 }
 
-/// The values behind a probe that does not support its claim.
+/// The values of each measure that contradicts the claim in a setting, or else of the weakest.
 pub(super) fn counterexample(
+    claim: &Claim,
+    grid: &Grid,
+    setting: Setting,
+    bench: Bench,
+) -> Result<Counterexample> {
+    let probes = claim.probes(setting, bench)?;
+    let weakest = claim.weakest_of(&probes)?.measure;
+    let (mut findings, mut observations) = (Vec::new(), Vec::new());
+    for probe in probes {
+        if probe.measure == weakest || claim.stance(probe) == Stance::Contradicts {
+            let (words, samples) = finding(claim, grid, probe, bench)?;
+            findings.push(words);
+            for (at, value) in samples {
+                observations.push(probe.measure.observation(&at, value)?);
+            }
+        }
+    }
+    // Each of two ranges holds the other's axis fixed.
+    let varied =
+        if let Test::Outweighs { .. } = claim.test { Vec::new() } else { claim.test.axes() };
+    let fixed = setting.describe(grid.axes().filter(|axis| !varied.contains(axis)));
+    Ok(Counterexample { summary: format!("At {fixed}: {}.", findings.join("; ")), observations })
+}
+
+fn finding(
     claim: &Claim,
     grid: &Grid,
     probe: Probe,
     bench: Bench,
-) -> Result<Counterexample> {
+) -> Result<(String, Vec<Sample>)> {
     let Probe { setting, measure, .. } = probe;
     let name = measure.symbol();
     let pair = |[a, b]: [Sample; 2], axes: &[Axis]| {
@@ -95,7 +125,7 @@ pub(super) fn counterexample(
         format!("{name} is {a}, and {b}")
     };
     let varied = claim.test.axes();
-    let (finding, samples) = match &claim.test {
+    Ok(match &claim.test {
         Test::Between { .. } => {
             let finding = format!("{name} is {}", measure.show(probe.value, DIGITS));
             (finding, vec![(setting, probe.value)])
@@ -124,13 +154,6 @@ pub(super) fn counterexample(
             });
             (format!("{name} ranges only {small}, but {large}"), ends.concat())
         }
-    };
-    let keeps_all = matches!(claim.test, Test::Outweighs { .. });
-    let fixed = setting.describe(grid.axes().filter(|axis| keeps_all || !varied.contains(axis)));
-    let observations = samples.iter().map(|(at, value)| measure.observation(at, *value));
-    Ok(Counterexample {
-        summary: format!("At {fixed}: {finding}."),
-        observations: observations.collect::<Result<_>>()?,
     })
 }
 

@@ -72,6 +72,11 @@ impl Measure {
         }
     }
 
+    /// A difference between two values.
+    pub fn show_difference(self, difference: f64) -> String {
+        self.show(difference, 3).replace('%', " percentage points")
+    }
+
     pub fn at(self, setting: &Setting, bench: Bench) -> Result<f64> {
         let scenario = setting.scenario()?;
         let (session, femto) = (scenario.session(), scenario.femto());

@@ -82,13 +82,12 @@ fn judge(
     };
     let is_partial = standing == Standing::HoldsOnlyWhere;
     let region = is_partial.then(|| region(claim, grid, &stances, base, bench)).transpose()?;
-    let counterexample = match (standing, own_example(claim, grid, base, bench)?) {
-        (Standing::Holds, None) => None,
-        (_, None) => {
-            Some(evidence::counterexample(claim, grid, claim.weakest_of(&probes)?, bench)?)
-        }
-        (_, example) => example,
-    };
+    let worst = claim.weakest_of(&probes)?.setting;
+    let counterexample = (standing != Standing::Holds).then(|| {
+        let example = own_example(claim, grid, base, bench)?;
+        example.map_or_else(|| evidence::counterexample(claim, grid, worst, bench), Ok)
+    });
+    let counterexample = counterexample.transpose()?;
     let mut judgement = Judgement {
         standing,
         summary: String::new(),
@@ -117,7 +116,7 @@ fn own_example(
     let probes = grid.points(base).into_iter().map(|point| claim.weakest(point, bench));
     let weakest = claim.weakest_of(&probes.collect::<Result<Vec<_>>>()?)?;
     let contradicts = claim.stance(weakest) == Stance::Contradicts;
-    contradicts.then(|| evidence::counterexample(claim, &grid, weakest, bench)).transpose()
+    contradicts.then(|| evidence::counterexample(claim, &grid, weakest.setting, bench)).transpose()
 }
 
 fn summary(judgement: &Judgement, region: Option<&Region>) -> String {
@@ -126,7 +125,9 @@ fn summary(judgement: &Judgement, region: Option<&Region>) -> String {
         let fails = format!("It fails at {contradicting} of the {points} points.");
         return match supporting - region.supporting {
             0 => format!("Holds only where {words}. {fails}"),
-            more => format!("Holds only in part: where {words}, and at {more} more. {fails}"),
+            more => format!(
+                "Holds only in part: where {words}, and at {more} of the other points. {fails}"
+            ),
         };
     }
     let verdict = evidence::capitalised(&standing.to_string());

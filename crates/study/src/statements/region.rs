@@ -63,12 +63,13 @@ pub(super) fn region(
         inside.0.insert(axis, Values::List(widened));
 
         let symbol = axis.symbol();
+        let is_one_listed = span.len() == 1 && matches!(grid.0[&axis], Values::List(_));
         conditions.extend(match [low, high].map(|bound| bound.map(|value| axis.show(value))) {
-            [Some(low), Some(high)] if low == high => Some(format!("{symbol} = {low}")),
+            [None, None] => None,
+            _ if is_one_listed => Some(format!("{symbol} = {}", axis.show(nodes[span.start]))),
             [Some(low), Some(high)] => Some(format!("{low} ≤ {symbol} ≤ {high}")),
             [Some(low), None] => Some(format!("{symbol} ≥ {low}")),
             [None, Some(high)] => Some(format!("{symbol} ≤ {high}")),
-            [None, None] => None,
         });
     }
     Ok(Region { supporting, conditions })

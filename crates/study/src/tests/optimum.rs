@@ -1,0 +1,85 @@
+use femtocheck_model::Accounting::{Published, Specified};
+use femtocheck_model::Quantity::{Lambda, Nb, Nt, Tb, Theta, Tt};
+use femtocheck_model::TimerKind::{Exponential, Fixed};
+use femtocheck_model::{Accounting, Law, TimerKind};
+
+use super::{STUDY, assert_six_digits, integrated, scenario};
+use crate::Best;
+
+/// By integration, the values are right and a slightly different wait is worse on both sides.
+#[track_caller]
+fn assert_is_peak(best: Best, femto: Law, kind: TimerKind, [handovers, time]: [Accounting; 2]) {
+    let at = |factor: f64| {
+        let scenario = scenario(600.0, femto, kind, factor * best.threshold.seconds());
+        (integrated(&scenario, handovers, Theta), integrated(&scenario, time, Lambda))
+    };
+    let (theta, lambda) = at(1.0);
+    assert_six_digits(best.theta, theta);
+    assert_six_digits(best.lambda, lambda);
+    assert_six_digits(best.objective, theta + lambda);
+    for (other_theta, other_lambda) in [at(0.9999), at(1.0001)] {
+        assert!(other_theta + other_lambda < theta + lambda, "{best:?}");
+    }
+}
+
+#[test]
+fn the_printed_optimum_is_reproduced() {
+    let found = &STUDY.optimum;
+    assert!(found.matches);
+    assert_eq!((&*found.our_threshold, &*found.our_rate), ("4.60375", "0.21721"));
+    for accounting in Accounting::ALL {
+        assert_is_peak(found.exponential[accounting], found.femto, Exponential, [accounting; 2]);
+        assert_is_peak(found.fixed[accounting], found.femto, Fixed, [accounting; 2]);
+        let printed = scenario(600.0, found.femto, Exponential, 4.60375);
+        let at = found.at_printed[accounting];
+        assert_six_digits(at.theta, integrated(&printed, accounting, Theta));
+        assert_six_digits(at.lambda, integrated(&printed, accounting, Lambda));
+    }
+}
+
+#[test]
+fn both_inferred_variances_give_the_printed_optimum() {
+    for solution in &STUDY.inferred.variance.solutions {
+        let femto = Law::gamma(60.0, solution.roundest).unwrap();
+        let at = |wait| super::objective(&scenario(600.0, femto, Exponential, wait), Published);
+        assert!(at(4.60375) > at(4.603).max(at(4.6045)), "{solution:?}");
+    }
+}
+
+#[test]
+fn each_departure_is_measured_alone_and_together() {
+    let found = &STUDY.departures;
+    for (counting, handovers, time) in [
+        (found.published, Published, Published),
+        (found.exits_mended, Specified, Published),
+        (found.sessions_mended, Published, Specified),
+        (found.specified, Specified, Specified),
+    ] {
+        for (value, accounting, quantity) in [
+            (counting.n_b, handovers, Nb),
+            (counting.n_t, handovers, Nt),
+            (counting.theta, handovers, Theta),
+            (counting.t_b, time, Tb),
+            (counting.t_t, time, Tt),
+            (counting.lambda, time, Lambda),
+        ] {
+            assert_six_digits(value, integrated(&found.scenario, accounting, quantity));
+        }
+        assert_is_peak(counting.best, found.scenario.femto(), Exponential, [handovers, time]);
+    }
+    assert_eq!((found.specified.n_t, found.specified.t_b), (1.55414, 300.0));
+    assert_eq!(found.specified.best.threshold.seconds(), 17.4886);
+    assert_eq!(
+        (found.best_fixed.threshold.seconds(), found.best_fixed.objective),
+        (15.1414, 1.74338)
+    );
+
+    let [published, specified] = Accounting::ALL.map(|accounting| {
+        [Nt, Tb].map(|quantity| integrated(&found.scenario, accounting, quantity))
+    });
+    assert_six_digits(found.extra_handovers, published[0] - specified[0]);
+    assert_six_digits(found.handover_ratio, published[0] / specified[0]);
+    assert_six_digits(found.omitted_share, found.omitted_time / 300.0);
+    let unmoved = integrated(&found.scenario, Specified, femtocheck_model::Quantity::TStay);
+    assert_six_digits(found.omitted_time, unmoved / 2.0);
+}
