@@ -2,7 +2,7 @@
 
 use femtocheck_model::TIME_RANGE;
 
-use super::number::Number;
+use super::number::{self, Number};
 use super::options::{DecimalMark, Unit};
 use super::readings::{Convention, Problem};
 use super::stamp;
@@ -129,6 +129,9 @@ fn epoch_unit(first: Number) -> Result<Unit, Problem> {
 /// A number in `unit`, unless it names its own, as in `500 ms`.
 #[inline]
 fn quantity(cell: &[u8], unit: Unit, mark: Option<DecimalMark>) -> Result<Micros, Problem> {
+    if let Some(micros) = number::plain_micros(cell, unit, mark) {
+        return Ok(micros);
+    }
     match Number::read(cell, mark)? {
         (number, []) => number.in_micros(unit),
         (number, rest) => {

@@ -4,7 +4,8 @@ use std::io::BufRead;
 
 use super::names::{DATE, DURATION, LAYER, Name, RUN, Role, SESSION, TIME};
 use super::options::{LogFormat, Unit};
-use super::rows::{NO_SEPARATOR, Row, Rows};
+use super::row::{NO_SEPARATOR, Row};
+use super::rows::Rows;
 use crate::error::Fault;
 use crate::limits::MAX_TITLE_LINES;
 use crate::words::{listed, quoted};

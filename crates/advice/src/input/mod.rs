@@ -9,6 +9,7 @@ mod number;
 mod oddities;
 mod options;
 mod readings;
+mod row;
 mod rows;
 mod scan;
 mod sessions;

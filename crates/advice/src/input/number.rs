@@ -18,6 +18,31 @@ const MOST_DIGITS: i128 = 10i128.pow(30);
 /// Spaces and apostrophes between thousands.
 const GROUPERS: [&str; 6] = [" ", "'", "\u{a0}", "\u{202f}", "\u{2009}", "’"];
 
+/// A shortcut for most cells: digits, perhaps with decimals, that are a whole number of
+/// microseconds. Whatever it declines is for [`Number`] to read.
+#[inline]
+pub(super) fn plain_micros(cell: &[u8], unit: Unit, mark: Option<DecimalMark>) -> Option<Micros> {
+    const POWERS: [Micros; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+    let (1, power) = unit.scale() else { return None };
+    if !(1..=18).contains(&cell.len()) {
+        return None;
+    }
+    let (mut digits, mut decimals): (Micros, _) = (0, None);
+    for (at, &byte) in cell.iter().enumerate() {
+        match (byte, mark) {
+            (b'0'..=b'9', _) => digits = 10 * digits + Micros::from(byte - b'0'),
+            (b'.', Some(DecimalMark::Point)) | (b',', Some(DecimalMark::Comma))
+                if at > 0 && decimals.is_none() =>
+            {
+                decimals = Some(cell.len() - at - 1);
+            }
+            _ => return None,
+        }
+    }
+    let zeros = usize::try_from(power).ok()?.checked_sub(decimals.unwrap_or(0))?;
+    digits.checked_mul(*POWERS.get(zeros)?).filter(|&micros| micros <= MAX_CLOCK as Micros * SECOND)
+}
+
 impl Number {
     /// Reads the number that `text` starts with, and returns what follows it.
     #[inline]
@@ -145,6 +170,22 @@ mod tests {
         assert_eq!(micros("−.5", Point, Unit::Minutes), Ok(-30 * SECOND));
         assert_eq!(micros("1709546400123456789", Point, Unit::Nanoseconds), Ok(1709546400123457));
         assert_eq!(micros("1.0000115741", Point, Unit::Days), Ok(86_401 * SECOND));
+    }
+
+    #[test]
+    fn the_shortcut_agrees_or_declines() {
+        let mut taken = 0;
+        for text in ["0", "7.", "12.5", "1,250", "1.2.3", ".", "0.0000005", "999999999999999999"] {
+            for unit in [Unit::Nanoseconds, Unit::Milliseconds, Unit::Seconds, Unit::Minutes] {
+                for mark in [Point, Comma] {
+                    if let Some(quick) = plain_micros(text.as_bytes(), unit, Some(mark)) {
+                        assert_eq!(micros(text, mark, unit), Ok(quick), "{text}");
+                        taken += 1;
+                    }
+                }
+            }
+        }
+        assert_eq!(taken, 10);
     }
 
     #[test]

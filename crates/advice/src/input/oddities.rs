@@ -2,7 +2,7 @@
 
 use super::header::{Column, Header};
 use super::options::{DecimalMark, Unit};
-use super::rows::Row;
+use super::row::Row;
 use crate::error::Fault;
 use crate::warning::{Warning, WarningKind};
 use crate::words::{counted, quoted};

@@ -4,7 +4,7 @@
 //! done so far is copied when the first such cell turns up, and each copy goes on until it fails.
 
 use super::options::{DateOrder, DecimalMark};
-use super::rows::Row;
+use super::row::Row;
 use crate::error::Fault;
 use crate::words::quoted;
 

@@ -1,107 +1,13 @@
-//! Splits text into rows and cells.
+//! Splits text into rows.
 //!
 //! The `csv` crate is not used here: it lets an unclosed quote swallow the rest of a file without
 //! a word, and it miscounts lines that end in a carriage return.
 
 use std::io::BufRead;
-use std::ops::Range;
 
+use super::row::Row;
 use crate::error::Fault;
 use crate::limits::MAX_ROW_BYTES;
-
-/// The separator of a file with one column. No line contains it.
-pub(super) const NO_SEPARATOR: u8 = 0;
-
-/// One row, in buffers that are used again for the next.
-#[derive(Default)]
-pub(super) struct Row {
-    text: Vec<u8>,
-    cells: Vec<Range<usize>>,
-    /// The line on which the row starts.
-    pub line: u64,
-}
-
-impl Row {
-    /// The cell without its quotes and the space around it. A short row ends in empty cells.
-    #[inline]
-    pub fn cell(&self, column: usize) -> &[u8] {
-        self.cells.get(column).map_or(&[], |cell| trimmed(&self.text[cell.clone()]))
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.cells.len()).map(|column| self.cell(column))
-    }
-
-    /// Whether a cell from this column on holds anything.
-    #[inline]
-    pub fn is_filled_from(&self, column: usize) -> bool {
-        (column..self.cells.len()).any(|column| !self.cell(column).is_empty())
-    }
-
-    /// Finds the cells. Returns false if the text ends inside quotes.
-    pub fn split(&mut self, separator: u8) -> bool {
-        self.cells.clear();
-        if separator == NO_SEPARATOR {
-            let kept = self.text.iter().rposition(|byte| !b",;\t ".contains(byte));
-            self.text.truncate(kept.map_or(0, |last| last + 1));
-        }
-        self.split_from(0, separator, None).is_none()
-    }
-
-    /// Splits the text from `at` on. `open` is where a quoted cell that is still open began.
-    fn split_from(
-        &mut self,
-        mut at: usize,
-        separator: u8,
-        mut open: Option<usize>,
-    ) -> Option<usize> {
-        let text = &self.text[..];
-        let (mut start, mut quoted) = (at, None);
-        while at < text.len() {
-            let byte = text[at];
-            if let Some(first) = open {
-                if byte == b'"' && text.get(at + 1) == Some(&b'"') {
-                    at += 1;
-                } else if byte == b'"' {
-                    (quoted, open) = (Some(first..at), None);
-                }
-            } else if byte == separator {
-                self.cells.push(whole_cell(text, quoted.take(), start..at));
-                start = at + 1;
-            } else if byte == b'"' && quoted.is_none() && text[start..at].trim_ascii().is_empty() {
-                open = Some(at + 1);
-            } else if byte == b'"' {
-                // A quote inside a cell is plain text, and so are any that follow it.
-                quoted.get_or_insert(start..start);
-            }
-            at += 1;
-        }
-        if open.is_none() {
-            self.cells.push(whole_cell(text, quoted, start..at));
-        }
-        open
-    }
-}
-
-/// What the quotes enclose, unless the cell goes on after them.
-#[inline]
-fn whole_cell(text: &[u8], quoted: Option<Range<usize>>, cell: Range<usize>) -> Range<usize> {
-    match quoted {
-        Some(inside) if text[inside.end..cell.end].trim_ascii() == b"\"" => inside,
-        _ => cell,
-    }
-}
-
-#[inline]
-fn trimmed(cell: &[u8]) -> &[u8] {
-    match cell {
-        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] | [] => cell,
-        _ => str::from_utf8(cell).map_or(cell, |text| {
-            let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-            text.trim_matches(is_space).as_bytes()
-        }),
-    }
-}
 
 pub(super) struct Rows<R> {
     source: R,
@@ -127,18 +33,11 @@ impl<R: BufRead> Rows<R> {
         if !self.next_line(row)? {
             return Ok(false);
         }
-        if row.split(separator) {
-            return Ok(true);
-        }
-        row.cells.clear();
-        let mut open = row.split_from(0, separator, None);
-        while open.is_some() {
-            let resume = row.text.len();
-            row.text.push(b'\n');
-            if !self.append_line(row)? {
-                return Err(Fault::at(row.line, "a quote opens here and is never closed"));
-            }
-            open = row.split_from(resume, separator, open);
+        if !row.split(separator) {
+            row.split_with_more(separator, |row| {
+                let unclosed = Fault::at(row.line, "a quote opens here and is never closed");
+                self.append_line(row)?.then_some(()).ok_or(unclosed)
+            })?;
         }
         Ok(true)
     }
@@ -196,6 +95,16 @@ mod tests {
     fn quotes_protect_separators_and_line_ends() {
         let text = "a, \"1,2\" ,5\" disk,\u{a0}b\n\"x\r\n\"\"y\",z\n\"5G\" NSA,\"\"";
         assert_eq!(read(text).unwrap(), ["1:a|1,2|5\" disk|b", "2:x\n\"\"y|z", "4:\"5G\" NSA|"]);
+    }
+
+    #[test]
+    fn both_ways_of_splitting_agree_at_every_length() {
+        let text = ",a,,bc-,é¬,defghijklmnop,,,,,,,,,q";
+        for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
+            let plain = format!("x{}", &text[..end]);
+            assert_eq!(read(&plain).unwrap(), [format!("1:{}", plain.replace(',', "|"))]);
+            assert_eq!(read(&plain), read(&plain.replacen('x', "\"x\"", 1)));
+        }
     }
 
     #[test]
