@@ -74,7 +74,7 @@ pub enum Undecided {
     /// As in `sum(i, 0, inf, binom(2*i, i)*x^i)`.
     #[error("a sum of binomial coefficients is not a case of the binomial theorem")]
     Binomial,
-    /// As in `sum(i, 0, inf, sum(k, i, 5, …))`.
+    /// As in `sum(i, 0, inf, sum(k, i, 500, …))`.
     #[error("a series has no general term that covers all but its first and last few terms")]
     NoGeneralTerm,
     /// Too many sums without numeric limits lie inside each other.

@@ -73,11 +73,19 @@ impl Lexicon {
         self.families.get(a) == self.families.get(b)
     }
 
+    /// Whether the phrase is a symbol outside the first family.
+    pub(super) fn is_unusual(&self, phrase: &Expr) -> bool {
+        self.symbol(phrase).is_some_and(|symbol| !self.are_alike(0, symbol))
+    }
+
+    fn symbol(&self, phrase: &Expr) -> Option<usize> {
+        let Expr::Symbol(name) = phrase else { return None };
+        self.names.symbols.iter().position(|each| *each == &**name)
+    }
+
     /// The weight of writing `phrase` in place of `node`.
     pub(super) fn replacement_weight(&self, node: &Node, phrase: &Expr) -> Weight {
-        let symbol = |name: &str| self.names.symbols.iter().position(|each| *each == name);
-        let new = if let Expr::Symbol(name) = phrase { symbol(name) } else { None };
-        match (node, phrase, new) {
+        match (node, phrase, self.symbol(phrase)) {
             (Node::Symbol(old), _, Some(new)) if self.are_alike(*old, new) => LIGHTEST,
             (_, _, Some(new)) if !self.are_alike(0, new) => FAR + 3,
             (Node::Number(_) | Node::Index(_), Expr::Number(_), _) => LIGHTEST,

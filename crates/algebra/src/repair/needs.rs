@@ -48,7 +48,10 @@ impl Need {
     }
 
     fn edit(self, inverted: bool, found: (Expr, Weight), draft: &Draft, phrases: &Phrases) -> Edit {
-        let (phrase, extra) = found;
+        let (phrase, mut extra) = found;
+        if self.purpose != Use::Replacement && phrases.lexicon.is_unusual(&phrase) {
+            extra += 2;
+        }
         let (weight, change) = match self.purpose {
             Use::Replacement => (
                 phrases.lexicon.replacement_weight(draft.node(self.at), &phrase),

@@ -1,6 +1,6 @@
 //! Keeps the lightest repairs, each of them proved.
 
-use femtocheck_notation::Expr;
+use femtocheck_notation::{Expr, Op, Sign};
 
 use super::Repair;
 use super::draft::Draft;
@@ -9,6 +9,9 @@ use super::marks::differences;
 
 /// A repair is listed only if it is at most this much heavier than the lightest.
 const WINDOW: Weight = 2;
+
+/// What each piece of [`clutter`] that a repair leaves adds to its weight.
+const CLUTTER: Weight = 3;
 
 const MAX_REPAIRS: usize = 5;
 
@@ -48,6 +51,10 @@ impl<'a, P: FnMut(&Expr) -> bool> Shortlist<'a, P> {
             return;
         }
         let formula = draft.edited(edit).expr(draft.root);
+        let weight = weight + CLUTTER * clutter(&formula).saturating_sub(clutter(self.original));
+        if !self.wants(weight) {
+            return;
+        }
         match self.repairs.iter().position(|(_, repair)| repair.formula == formula) {
             Some(listed) if self.repairs[listed].0 <= weight => return,
             Some(listed) => drop(self.repairs.remove(listed)),
@@ -62,7 +69,9 @@ impl<'a, P: FnMut(&Expr) -> bool> Shortlist<'a, P> {
         let steps = first.into_iter().chain([(draft, edit)]);
         let edits = steps.map(|(draft, edit)| draft.words(edit)).collect();
         let [before, after] = differences(self.original, &formula);
-        let position = self.repairs.partition_point(|(other, _)| *other <= weight);
+        let position = self.repairs.partition_point(|(other, repair)| {
+            (*other, size(&repair.formula)) <= (weight, size(&formula))
+        });
         self.repairs.insert(position, (weight, Repair { formula, edits, before, after }));
         let heaviest = self.repairs[0].0 + WINDOW;
         self.repairs.retain(|(weight, _)| *weight <= heaviest);
@@ -72,4 +81,28 @@ impl<'a, P: FnMut(&Expr) -> bool> Shortlist<'a, P> {
     pub fn into_repairs(self) -> Vec<Repair> {
         self.repairs.into_iter().map(|(_, repair)| repair).collect()
     }
+}
+
+fn size(formula: &Expr) -> usize {
+    1 + formula.children().map(size).sum::<usize>()
+}
+
+/// Counts what a person would not have written: `x*1`, `1^n`, `x^(-2)`, `-a + b` or `a - a`.
+fn clutter(formula: &Expr) -> Weight {
+    let is_one = |part: &Expr| matches!(part, Expr::Number(number) if number.to_u64() == Some(1));
+    let here = match formula {
+        Expr::Mul(factors) => {
+            let is_reciprocal = factors.get(1).is_some_and(|second| second.0 == Op::Over);
+            factors.iter().skip(is_reciprocal.into()).any(|(_, factor)| is_one(factor))
+        }
+        Expr::Pow(base, _) => is_one(base),
+        Expr::Neg(_) => true,
+        Expr::Add(terms) => {
+            let cancel = |pair: &[(Sign, Expr)]| pair[0].0 != pair[1].0 && pair[0].1 == pair[1].1;
+            terms.first().is_some_and(|first| first.0 == Sign::Minus)
+                || terms.windows(2).any(cancel)
+        }
+        _ => false,
+    };
+    Weight::from(here) + formula.children().map(clutter).sum::<Weight>()
 }

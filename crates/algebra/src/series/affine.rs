@@ -28,6 +28,10 @@ impl Affine {
         (self.slopes == [0; COUNTERS]).then_some(self.constant)
     }
 
+    pub fn never_rises(self) -> bool {
+        self.slopes.iter().all(|&slope| slope <= 0)
+    }
+
     /// Refuses sizes at which the arithmetic here could overflow.
     pub fn bounded(self) -> Result<Self, BadFormula> {
         let small = |value: &i64| (-MAX_INDEX..=MAX_INDEX).contains(value);

@@ -219,6 +219,10 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
         match n.to_number() {
             Some(..0) => return Ok(Value::integer(0)),
             Some(0) => return Ok(Value::Plain(terms.start[0].clone())),
+            None if n.never_rises() => {
+                self.guard(Affine::number(-1) - n)?;
+                return Ok(Value::integer(0));
+            }
             _ => self.guard(n - 1)?,
         }
         let steps = (n - 1).halved().map_err(Halt::Parity)?;

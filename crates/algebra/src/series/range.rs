@@ -44,7 +44,7 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
         let last = to.map(|to| self.count(to, Undecided::Limit)).transpose()?.map(|to| to - start);
         let range = Range { start, step: 1, last, reshapes: 0 };
         let Some(length) = last.and_then(Affine::to_number).map(|last| (last + 1).max(0)) else {
-            return self.series(body, range);
+            return self.symbolic_range(body, range);
         };
         let enclosing = self.enclosing_terms;
         if enclosing * length > MAX_SUM_TERMS {
@@ -54,6 +54,15 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
         let total = self.numeric_range(body, range, length);
         self.enclosing_terms = enclosing;
         total
+    }
+
+    fn symbolic_range(&mut self, body: Id, range: Range) -> Outcome<S> {
+        // A range that only shrinks is empty in all but the first terms of the series around it.
+        if let Some(last) = range.last.filter(|last| last.never_rises()) {
+            self.guard(Affine::number(-1) - last)?;
+            return Ok(Value::integer(0));
+        }
+        self.series(body, range)
     }
 
     fn numeric_range(&mut self, body: Id, range: Range, length: i64) -> Outcome<S> {

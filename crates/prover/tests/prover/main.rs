@@ -3,6 +3,7 @@
 mod decisions;
 mod differences;
 mod limits;
+mod measurement;
 mod repairs;
 mod series;
 mod units;

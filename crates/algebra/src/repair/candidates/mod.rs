@@ -102,8 +102,13 @@ impl<'a> Candidates<'a> {
                 _ => false,
             };
             for new in (-1..=4).filter(|&new| Some(new) != old && !pointless(new)) {
-                let is_next = old.map_or(new == 0 || new == 1, |old| (old - new).abs() == 1);
-                self.offer(if is_next { LIGHTEST } else { FAR }, || Change::Replace(signed(new)));
+                let weight = match old.map(|old| (old - new).abs()) {
+                    Some(1) => LIGHTEST,
+                    None if new == 0 || new == 1 => LIGHTEST,
+                    _ if new == 0 || new == 1 => NEAR,
+                    _ => FAR,
+                };
+                self.offer(weight, || Change::Replace(signed(new)));
             }
         }
         if old.is_none() && place.takes_term() {
@@ -133,7 +138,7 @@ impl<'a> Candidates<'a> {
 }
 
 pub(super) fn flip_weight(chain: Chain) -> Weight {
-    if chain == Chain::Terms { LIGHTEST } else { NEAR }
+    if chain == Chain::Terms { LIGHTEST } else { LIGHTEST + 1 }
 }
 
 /// Dropping much of a formula is a large edit.
