@@ -8,7 +8,8 @@ use crate::common::{BINARY, Run, command, femtocheck};
 fn subcommands() -> Vec<String> {
     let help = femtocheck(&["--help"]).stdout;
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let entries = listed.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let entries =
+        listed.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
     let names = entries.map(|line| line.split_whitespace().next().unwrap().to_owned());
     let names: Vec<_> = names.filter(|name| name != "help").collect();
     assert!(names.iter().any(|name| name == "reproduce"), "{help}");

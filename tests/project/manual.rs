@@ -49,7 +49,8 @@ fn every_command_runs_as_shown() {
 #[test]
 fn every_build_command_is_in_the_justfile() {
     let justfile = fs::read_to_string(Path::new(ROOT).join("justfile")).unwrap();
-    let recipes: Vec<_> = justfile.lines().filter_map(|line| line.split([' ', ':']).next()).collect();
+    let recipes: Vec<_> =
+        justfile.lines().filter_map(|line| line.split([' ', ':']).next()).collect();
     for (page, text) in pages() {
         for line in commands(&text).into_iter().filter(|line| is_a_build(line)) {
             let command = line.split('#').next().unwrap().trim();

@@ -75,7 +75,10 @@ fn spare_foreign_files<'a>(
         && let Some(name) = names.into_iter().find(|name| folder.join(name).is_file())
     {
         let path = folder.join(name);
-        bail!("{} is not from a femtocheck report: move it, or choose another --out", path.display());
+        bail!(
+            "{} is not from a femtocheck report: move it, or choose another --out",
+            path.display()
+        );
     }
     Ok(())
 }
@@ -104,9 +107,18 @@ fn table(findings: &Findings) -> Table {
         ),
     ]);
     let mut row = |name: &str, text| table.row([name.to_owned(), text]);
-    row("Table II", format!("{} of {} analytical cells match", cells.analytical_matches, cells.cells));
-    row("Equations", format!("{} checked; refuted: {}", audit.claims.len(), listed(&summary.refuted)));
-    row("", format!("right, but with a slip in an earlier line: {}", listed(&summary.slips_on_the_way)));
+    row(
+        "Table II",
+        format!("{} of {} analytical cells match", cells.analytical_matches, cells.cells),
+    );
+    row(
+        "Equations",
+        format!("{} checked; refuted: {}", audit.claims.len(), listed(&summary.refuted)),
+    );
+    row(
+        "",
+        format!("right, but with a slip in an earlier line: {}", listed(&summary.slips_on_the_way)),
+    );
     if !summary.inconclusive.is_empty() {
         row("", format!("inconclusive: {}", listed(&summary.inconclusive)));
     }

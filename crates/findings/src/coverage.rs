@@ -76,8 +76,12 @@ fn of_claim(claim: &Claim) -> String {
 fn optimisation(id: String, study: &Study) -> Entry {
     let optimum = &study.optimum;
     let (what, ours, printed) = match id.as_str() {
-        "33" => ("Solved for the global maximum: the rate", &optimum.our_rate, &optimum.printed_rate),
-        "34" => ("A definition: the mean timer", &optimum.our_threshold, &optimum.printed_threshold),
+        "33" => {
+            ("Solved for the global maximum: the rate", &optimum.our_rate, &optimum.printed_rate)
+        }
+        "34" => {
+            ("A definition: the mean timer", &optimum.our_threshold, &optimum.printed_threshold)
+        }
         _ => return missing(Item::Equation(id)),
     };
     checked(Item::Equation(id), format!("{what} is {ours}, against the printed {printed}."))
@@ -95,6 +99,7 @@ fn tables(study: &Study) -> [Entry; 2] {
 
 fn algorithm(study: &Study) -> Entry {
     let inputs = study.algorithm.searched.published.inputs;
-    let how = format!("Run as printed on {inputs} inputs in each accounting, beside our optimiser.");
+    let how =
+        format!("Run as printed on {inputs} inputs in each accounting, beside our optimiser.");
     checked(Item::Algorithm(1), how)
 }

@@ -67,7 +67,8 @@ fn calibrations(effort: Effort, seed: u64) -> Result<Vec<NamedCalibration>, Simu
     let measure = |setting: CalibrationSetting| {
         let truth = femtocheck_integral::evaluate(&setting.scenario)
             .map(|values| values.map(|answer| answer.map(|estimate| estimate.value)));
-        let calibration = calibrate(&setting.scenario, &truth, setting.runs, setting.sessions, seed)?;
+        let calibration =
+            calibrate(&setting.scenario, &truth, setting.runs, setting.sessions, seed)?;
         Ok(NamedCalibration { name: setting.name.into(), calibration })
     };
     CalibrationSetting::recommended(effort == Effort::Quick).into_iter().map(measure).collect()

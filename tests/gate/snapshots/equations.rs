@@ -38,7 +38,8 @@ pub fn repairs(audit: &Audit) -> String {
         let carried = claim.consequence.iter().flat_map(|consequence| &consequence.rows);
         for row in carried.filter(|row| !row.via.is_empty()) {
             let cells: Vec<_> = row.with_slip.iter().map(|c| c.as_deref().unwrap_or("?")).collect();
-            text += &format!("Table II with {}: {} {}\n\n", claim.id, row.quantity, cells.join(" "));
+            text +=
+                &format!("Table II with {}: {} {}\n\n", claim.id, row.quantity, cells.join(" "));
         }
     }
     text

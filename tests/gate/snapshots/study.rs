@@ -13,7 +13,13 @@ pub fn table_two(table: &TableTwo) -> String {
             let (simulated, ours) = (&each.simulated[index].printed, &each.simulated[index].ours);
             let range = format!("{}..{}", error.low, error.high);
             let cells = [
-                row!["analytical", exact.printed, exact.ours.published, exact.matches, exact.ours.specified],
+                row![
+                    "analytical",
+                    exact.printed,
+                    exact.ours.published,
+                    exact.matches,
+                    exact.ours.specified
+                ],
                 row!["simulated", simulated, ours.published.interval, "", ours.specified.interval],
                 row!["error", error.printed, range, error.consistent],
             ];
@@ -29,7 +35,9 @@ pub fn optimum(study: &Study) -> String {
     };
     let mut rows = vec![row!["timer", "seconds", "theta", "lambda", "objective"]];
     for (kind, both) in [("exp", study.optimum.exponential), ("fixed", study.optimum.fixed)] {
-        rows.extend(both.iter().map(|(accounting, its)| best(format!("{kind}, {accounting}"), its)));
+        rows.extend(
+            both.iter().map(|(accounting, its)| best(format!("{kind}, {accounting}"), its)),
+        );
     }
     rows.push(best("exp, exits mended".into(), &study.departures.exits_mended.best));
     rows.push(best("exp, sessions mended".into(), &study.departures.sessions_mended.best));

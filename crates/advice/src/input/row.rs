@@ -66,7 +66,11 @@ impl Row {
     }
 
     /// Splits a row that `split` found to end inside quotes, taking more lines until they close.
-    pub fn split_with_more<E>(&mut self, separator: u8, mut append_line: impl FnMut(&mut Self) -> Result<(), E>) -> Result<(), E> {
+    pub fn split_with_more<E>(
+        &mut self,
+        separator: u8,
+        mut append_line: impl FnMut(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
         self.cells.clear();
         let mut open = self.split_from(0, separator, None);
         while open.is_some() {
@@ -143,4 +147,3 @@ fn without_spaces(cell: &[u8]) -> &[u8] {
     let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
     str::from_utf8(cell).map_or(cell, |text| text.trim_matches(is_space).as_bytes())
 }
-

@@ -3,8 +3,9 @@
 mod paper;
 mod sample;
 
-use femtocheck_model::{Effort, 
-    Accounting, ByAccounting, Estimate, InputError, Quantity, Scenario, Values, format_significant,
+use femtocheck_model::{
+    Accounting, ByAccounting, Effort, Estimate, InputError, Quantity, Scenario, Values,
+    format_significant,
 };
 use femtocheck_plot::{Axis, Marks, Point, Series};
 use rayon::prelude::*;

@@ -4,7 +4,6 @@ use femtocheck_model::{Effort, Estimate, Scenario, Values};
 use femtocheck_simulation::{Options, SimulationError, simulate_thresholds};
 use rayon::prelude::*;
 
-
 /// The stays played in one pass. Counting stays gives short sessions, which see few femtocells, as
 /// much work as long ones.
 fn stays_per_pass(effort: Effort) -> f64 {
