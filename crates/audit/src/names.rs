@@ -10,8 +10,8 @@ use femtocheck_notation::{
 
 use crate::error::{Error, clipped};
 
-/// The colour of what a repair changes. It is legible on light and dark pages.
-const MARK_COLOUR: &str = "#c2410c";
+/// The colour of what a repair changes. It is a name that every LaTeX knows; pages restyle it.
+const MARK_COLOUR: &str = "red";
 
 const RATES: [(&str, &str); 4] = [
     ("eta_s", r"\eta_{s}"),
