@@ -21,6 +21,13 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
             (Some(n), Some(k)) => n.to_number().filter(|&n| n >= 0).map_or(k, |n| k.min(n - k)),
             (None, Some(k)) => k,
             (None, None) => return Err(Undecided::Count.into()),
+            (Some(n), None) if n.to_number().is_some_and(|n| n < 0) => {
+                // binom(−m, k) is (−1)ᵏ·binom(k + m − 1, m − 1).
+                self.guard(k)?;
+                let lower = Affine::number(-1) - n;
+                let size = self.binomial(Value::linear(k + lower), lower)?;
+                return Ok(size.times(Value::geometric(&S::integer(-1), k, self.work)?, self.work)?);
+            }
             (Some(n), None) => {
                 let Some(mirrored) = (n - k).to_number() else {
                     let term =

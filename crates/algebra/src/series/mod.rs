@@ -47,12 +47,17 @@ fn check_divisors<S: Scalar>(
     known: &mut [Option<S>],
     work: &mut Work,
 ) -> Result<(), BadFormula> {
-    for node in &tree.nodes {
-        let Node::Chain(Chain::Factors, links) = node else { continue };
-        for link in links.iter().filter(|link| link.inverted) {
-            if evaluate_node(tree, link.id, model, known, work).is_ok_and(|value| value.is_zero()) {
-                return Err(BadFormula::DivisionByZero);
-            }
+    for (id, node) in tree.nodes.iter().enumerate() {
+        let mut value = |id| evaluate_node(tree, id, model, known, work);
+        let divides_by_zero = match node {
+            Node::Chain(Chain::Factors, links) => links
+                .iter()
+                .any(|link| link.inverted && value(link.id).is_ok_and(|value| value.is_zero())),
+            Node::Pow(..) => matches!(value(id), Err(Stop::Bad(BadFormula::DivisionByZero))),
+            _ => false,
+        };
+        if divides_by_zero {
+            return Err(BadFormula::DivisionByZero);
         }
     }
     Ok(())

@@ -69,9 +69,11 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
         if length > SHORT_RANGE {
             let guards = self.guards.len();
             match self.series(body, range) {
-                Err(Halt::Stop(Stop::Undecided(_) | Stop::Bad(BadFormula::IndexDegree))) => {
-                    self.guards.truncate(guards);
-                }
+                // A general term can divide by zero where its guards fail, and no real term does.
+                Err(Halt::Stop(
+                    Stop::Undecided(_)
+                    | Stop::Bad(BadFormula::IndexDegree | BadFormula::DivisionByZero),
+                )) => self.guards.truncate(guards),
                 outcome => return outcome,
             }
         }

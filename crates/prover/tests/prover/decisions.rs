@@ -112,6 +112,8 @@ fn a_zero_divisor_is_bad_wherever_it_stands() {
             "alpha = beta^0.5/(eta_s - eta_s)",
             "alpha = binom(beta^0.5, 1/0)",
             "alpha = alpha + sum(i, 1, 0, 1/0)",
+            "alpha = alpha + sum(i, 1, 0, (tau - sigma)^(-1))",
+            "alpha = sum(i, 0, 30, 1/P1(20 - i))",
             "alpha = sum(i, 0, 20, 1/(i - 10))",
             "alpha = sum(i, 0, inf, alpha^i/(i - i))",
         ],

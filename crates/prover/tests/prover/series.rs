@@ -19,6 +19,8 @@ fn series_are_summed_exactly() {
             "sum(i, 0, inf, 0^i) = 1",
             "sum(i, 0, inf, P1(2 - i)) = P1(0) + P1(1) + P1(2)",
             "sum(i, 0, inf, sum(k, i, 2, k)) = 8",
+            "sum(i, 0, 10, P1(18 - i)/P1(20 - i)) = 11/(Lf(eta_s)*Lm(eta_s))",
+            "sum(i, -2, inf, binom(-3, i)*(-alpha)^i) = (1 - alpha)^(-3)",
             "sum(i, 1, 1000000, i) = 500000500000",
             "sum(i, 0, 500, alpha^i) = (1 - alpha^501)/(1 - alpha)",
         ],
