@@ -36,7 +36,7 @@ pub(super) struct KnownCall {
 pub struct Lexicon {
     pub(super) names: Names,
     families: Vec<u8>,
-    /// The small integers, the usual calls and the symbols, in this order.
+    /// The small integers, the usual calls, the symbols and the sequences' first terms, in order.
     pub(super) atoms: Vec<Expr>,
     pub(super) usual_calls: Vec<Expr>,
     book: Phrasebook,
@@ -64,6 +64,9 @@ impl Lexicon {
         let first_family = families.iter().take_while(|&family| Some(family) == families.first());
         let basic = atoms.len() + first_family.count();
         atoms.extend(names.symbols.iter().map(|name| Expr::symbol(name)));
+        for name in &names.sequences {
+            atoms.extend((0..=2).map(|n| Expr::call(name, Expr::integer(n))));
+        }
         let valued = atoms.iter().map(|atom| Ok((atom.clone(), value(atom)?)));
         let book = Phrasebook::of_atoms(valued.collect::<Result<_, Stop>>()?, basic);
         Ok(Self { names: names.clone(), families, atoms, usual_calls, book, arguments })
@@ -73,9 +76,10 @@ impl Lexicon {
         self.families.get(a) == self.families.get(b)
     }
 
-    /// Whether the phrase is a symbol outside the first family.
+    /// Whether the phrase is a sequence's term, or a symbol outside the first family.
     pub(super) fn is_unusual(&self, phrase: &Expr) -> bool {
-        self.symbol(phrase).is_some_and(|symbol| !self.are_alike(0, symbol))
+        matches!(phrase, Expr::Call(name, _) if self.names.sequences.contains(&&**name))
+            || self.symbol(phrase).is_some_and(|symbol| !self.are_alike(0, symbol))
     }
 
     fn symbol(&self, phrase: &Expr) -> Option<usize> {
@@ -87,7 +91,7 @@ impl Lexicon {
     pub(super) fn replacement_weight(&self, node: &Node, phrase: &Expr) -> Weight {
         match (node, phrase, self.symbol(phrase)) {
             (Node::Symbol(old), _, Some(new)) if self.are_alike(*old, new) => LIGHTEST,
-            (_, _, Some(new)) if !self.are_alike(0, new) => FAR + 3,
+            _ if self.is_unusual(phrase) => FAR + 3,
             (Node::Number(_) | Node::Index(_), Expr::Number(_), _) => LIGHTEST,
             _ => FAR,
         }

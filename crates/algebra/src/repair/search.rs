@@ -14,13 +14,12 @@ use crate::limits::Work;
 use crate::model::Model;
 use crate::residue::Residue;
 use crate::scalar::Scalar;
-use crate::tree::Id;
+use crate::tree::{Id, Node};
 
 /// The second edit of a pair writes no heavier phrase than this allows.
 const HEAVIEST_SECOND: Weight = FAR + 5;
 
-/// What writing the claimed symbol itself adds to an edit, and a symbol of the same value.
-const OWN_NAME: Weight = 5;
+/// What writing another name for the claimed value adds to an edit.
 const SYNONYM: Weight = 2;
 
 pub(super) struct Search<'a, P> {
@@ -176,12 +175,12 @@ impl<P: FnMut(&Expr) -> bool> Search<'_, P> {
     }
 
     fn offer(&mut self, draft: &Draft, first: Option<(&Draft, &Edit)>, mut edits: Vec<Edit>) {
-        // Writing the answer's own name would repair anything, so it may only replace a symbol.
+        // Writing the answer's own name would repair anything. A synonym may replace a symbol.
         edits.retain_mut(|edit| match (self.own_name_in(edit), &edit.change) {
             (None, _) => true,
-            (Some(own), Change::Replace(Expr::Symbol(_))) if first.is_none() => {
-                edit.weight += if own == 0 { OWN_NAME } else { SYNONYM };
-                true
+            (Some(1..), Change::Replace(Expr::Symbol(_))) if first.is_none() => {
+                edit.weight += SYNONYM;
+                matches!(draft.node(edit.at), Node::Symbol(_))
             }
             _ => false,
         });

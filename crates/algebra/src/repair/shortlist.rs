@@ -52,7 +52,7 @@ impl<'a, P: FnMut(&Expr) -> bool> Shortlist<'a, P> {
         }
         let formula = draft.edited(edit).expr(draft.root);
         let weight = weight + CLUTTER * clutter(&formula).saturating_sub(clutter(self.original));
-        if !self.wants(weight) {
+        if !self.wants(weight) || hides_an_index(&formula, &mut Vec::new()) {
             return;
         }
         match self.repairs.iter().position(|(_, repair)| repair.formula == formula) {
@@ -85,6 +85,21 @@ impl<'a, P: FnMut(&Expr) -> bool> Shortlist<'a, P> {
 
 fn size(formula: &Expr) -> usize {
     1 + formula.children().map(size).sum::<usize>()
+}
+
+/// Whether a sum lies inside another of the same index, which the notation cannot read.
+fn hides_an_index<'a>(formula: &'a Expr, indices: &mut Vec<&'a str>) -> bool {
+    let Expr::Sum(sum) = formula else {
+        return formula.children().any(|child| hides_an_index(child, indices));
+    };
+    let mut limits = formula.children().skip(1);
+    if indices.contains(&&*sum.index) || limits.any(|limit| hides_an_index(limit, indices)) {
+        return true;
+    }
+    indices.push(&sum.index);
+    let found = hides_an_index(&sum.body, indices);
+    indices.pop();
+    found
 }
 
 /// Counts what a person would not have written: `x*1`, `1^n`, `x^(-2)`, `-a + b` or `a - a`.

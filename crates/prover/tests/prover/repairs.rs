@@ -105,6 +105,27 @@ fn each_kind_of_slip_is_undone() {
 }
 
 #[test]
+fn a_first_term_of_a_sequence_is_restored() {
+    let repair = best(X2, "p_case1*sum(j, 0, inf, (j + 1)*Lf(eta_s)^j*Lm(eta_s)^j)");
+    assert_eq!(repair.edits, ["multiply the formula by P1(1)"]);
+}
+
+#[test]
+fn a_quantitys_own_name_is_no_repair() {
+    assert_eq!(best(PCase1, "0.5").formula, read("1 - p_case2"));
+    assert_eq!(best(Tau, "xi").formula, read("sigma"));
+}
+
+#[test]
+fn a_repair_can_be_read_back() {
+    // One repair of this would put the second sum inside the first, with the same index.
+    let wrong = read("p_case1*sum(n, 0, inf, n*P1(n)) + sum(n, 0, inf, n*P2(n))");
+    let found = repairs(Nb, &wrong, Published);
+    assert!(!found.is_empty());
+    found.iter().for_each(|it| assert_eq!(read(&it.formula.to_string()), it.formula));
+}
+
+#[test]
 fn marks_point_at_what_changes() {
     let wrong = read("2*eta_m*eta_o*eta_f/(eta_s*(eta_m - eta_f))");
     let repair = best(Nb, &wrong.to_string());

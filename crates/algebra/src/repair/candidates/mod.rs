@@ -143,7 +143,10 @@ pub(super) fn flip_weight(chain: Chain) -> Weight {
 
 /// Dropping much of a formula is a large edit.
 pub(super) fn drop_weight(draft: &Draft, member: Id) -> Weight {
-    match draft.places[member].size {
+    let place = draft.places[member];
+    match place.size {
+        // Like a neighbouring integer, this mends a count that is off by one.
+        1 if place.context == Context::Count && place.role == Role::Term => LIGHTEST,
         ..=2 => LIGHTEST + 1,
         3..=6 => NEAR,
         size => FAR + (size.min(MAX_REWRITTEN) / 8) as Weight,
