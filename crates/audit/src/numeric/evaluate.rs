@@ -18,8 +18,8 @@ const BLOCK: i64 = 8;
 /// share lies far below rounding so that a small, slowly falling part of the terms is not cut off.
 const NEGLIGIBLE: f64 = 1e-24;
 
-/// A series that opens with this many zeros is taken for zero.
-const MOST_ZEROS: i64 = 2048;
+/// A series that opens with this many zeros, beyond any late start, is taken for zero.
+const MOST_ZEROS: i64 = 64;
 
 /// The value of a formula whose quantities have the values given, if floating point can reach it.
 pub(crate) fn evaluate(
@@ -28,7 +28,8 @@ pub(crate) fn evaluate(
     quantities: &dyn Fn(Quantity) -> Option<Ball>,
 ) -> Option<Ball> {
     let (indices, integrals) = (Vec::new(), BTreeMap::new());
-    Evaluation { setting, quantities, indices, integrals, steps_left: MOST_STEPS }.value(formula)
+    Evaluation { setting, quantities, indices, integrals, steps_left: MOST_STEPS, delay: 0 }
+        .value(formula)
 }
 
 struct Evaluation<'a> {
@@ -37,6 +38,8 @@ struct Evaluation<'a> {
     indices: Vec<(&'a str, i64)>,
     integrals: BTreeMap<Integral, Option<Ball>>,
     steps_left: u32,
+    /// The furthest that a count has been from the range in which its part is not zero.
+    delay: i64,
 }
 
 impl<'a> Evaluation<'a> {
@@ -93,7 +96,7 @@ impl<'a> Evaluation<'a> {
             }
         };
         let count = match argument.whole()? {
-            ..0 => return Some(Ball::ZERO),
+            count @ ..0 => return Some(self.zero_for(-count)),
             count => u32::try_from(count).ok()?,
         };
         // Two more crossings are one more whole stay in each layer, which saves most integrals.
@@ -101,6 +104,12 @@ impl<'a> Evaluation<'a> {
         let mut chance = |count| self.integrate(Integral::crossings(start, count));
         let cycle = chance(3)?.over(chance(1)?);
         Some(chance(count - 2 * cycles)? * cycle.power(Ball::exact(cycles.into())))
+    }
+
+    /// A part that is zero here, and may start after as many as `delay` more terms of a series.
+    fn zero_for(&mut self, delay: i64) -> Ball {
+        self.delay = self.delay.max(delay);
+        Ball::ZERO
     }
 
     fn integrate(&mut self, integral: Integral) -> Option<Ball> {
@@ -117,7 +126,7 @@ impl<'a> Evaluation<'a> {
             Some(whole @ 0..) => k.min(whole - k),
             _ => k,
         };
-        let Ok(steps) = u64::try_from(factors) else { return Some(Ball::ZERO) };
+        let Ok(steps) = u64::try_from(factors) else { return Some(self.zero_for(-factors)) };
         self.spend(steps)?;
         Some(
             (0..factors)
@@ -130,11 +139,13 @@ impl<'a> Evaluation<'a> {
         let from = self.value(&sum.from)?.whole()?;
         let Some(to) = &sum.to else { return self.series(sum, from) };
         let to = self.value(to)?.whole()?;
-        (from..=to).try_fold(Ball::ZERO, |total, index| Some(total + self.term(sum, index)?))
+        (from..=to)
+            .try_fold(self.zero_for(from - to), |total, index| Some(total + self.term(sum, index)?))
     }
 
     fn series(&mut self, sum: &'a Sum, from: i64) -> Option<Ball> {
         let (mut total, mut size, mut last_block) = (Ball::ZERO, 0.0, 0.0);
+        let (outer_delay, mut delay) = (std::mem::take(&mut self.delay), None);
         for start in (from..).step_by(BLOCK as usize) {
             let mut block = 0.0;
             for index in start..start + BLOCK {
@@ -143,11 +154,14 @@ impl<'a> Evaluation<'a> {
             }
             size += block;
             let rest = if block > 0.0 { block / (1.0 - block / last_block) } else { 0.0 };
+            // The first block shows how late a part of the terms can start.
+            let delay = *delay.get_or_insert(self.delay);
             let has_ended = match size > 0.0 {
-                true => block <= last_block && rest <= NEGLIGIBLE * size,
-                false => start - from >= MOST_ZEROS,
+                true => start - from >= delay && block <= last_block && rest <= NEGLIGIBLE * size,
+                false => start - from >= delay + MOST_ZEROS,
             };
             if has_ended {
+                self.delay = outer_delay.max(delay);
                 return Some(total.widened(rest));
             }
             last_block = block;
@@ -186,6 +200,9 @@ mod tests {
             ("P1(0) - P2(0) + P1(-1)", 0.25),
             ("sum(i, 0, inf, sum(k, 0, i, binom(i, k)*k/4^i))", 1.0),
             ("sum(i, 0, inf, binom(i, 40)/2^i)", 2.0),
+            ("sum(i, 0, inf, 0^i + P1(i - 300))", 2.0),
+            ("sum(i, 0, inf, 0.001^i*0.999 + binom(i, 100)/2^i)", 3.0),
+            ("sum(i, 0, inf, 0^i + sum(k, 50, i, 2^(49 - i)))", 3.0),
             ("sum(i, 0, inf, 0.99^i)", 100.0),
             (
                 "sum(i, 3, 2, i) + sum(i, 0, inf, 0) + binom(2, 3) + binom(2, -1) + binom(-2, 2)",
