@@ -153,6 +153,9 @@ fn spellings() -> Result<Spellings, SyntaxError> {
     for (name, forms) in FUNCTIONS {
         forms.iter().try_for_each(|latex| all.function(name, latex))?;
     }
+    for latex in [r"\Pr[N_{b}=#]", "P[N_{b}=#]"] {
+        all.mixture(&[("p_case1", "P1"), ("p_case2", "P2")], latex)?;
+    }
     for quantity in Quantity::ALL {
         let mut forms = variants(latex_name(quantity)).into_iter();
         forms.try_for_each(|latex| all.symbol(quantity.name(), &latex))?;

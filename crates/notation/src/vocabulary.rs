@@ -45,8 +45,8 @@ pub fn nearest<'a>(
     if unknown.len() > LONGEST_NAME {
         return None;
     }
-    // Case and underscores are the commonest slips, so they count only in a tie.
-    let bare = |name: &str| name.to_lowercase().replace('_', "");
+    // Case, underscores and 0 for o are the commonest slips, so they count only in a tie.
+    let bare = |name: &str| name.to_lowercase().replace('_', "").replace('0', "o");
     let wanted = bare(unknown);
     let scored = candidates.into_iter().map(|candidate| {
         let distance = strsim::osa_distance(&wanted, &bare(candidate));

@@ -17,6 +17,7 @@ fn the_papers_symbols_are_read_in_their_usual_spellings() {
         (r"\Pr(\mathrm{Case~2})\, E[T_t \mid \text{Case 2-1}]", "p_case2*t_t_21"),
         (r"\Theta(t_o) + \Lambda(\eta_o) - \Theta", "theta + lambda - theta"),
         (r"\varphi\rho X_3 Y^2_{2}", "phi*rho*x3*y2^2"),
+        (r"\sum_{k=1}^\infty k Pr[N_{b}=k]", "sum(k, 1, inf, k*(p_case1*P1(k) + p_case2*P2(k)))"),
         (r"\sum_{i=0}^\infty P(N_{2,b} = 2i+1)", "sum(i, 0, inf, P2(2*i + 1))"),
     ] {
         let read = Notation::Latex.read(latex).unwrap_or_else(|error| panic!("{error}"));
@@ -34,7 +35,8 @@ fn a_near_miss_is_never_taken_for_a_symbol() {
         r"E[t_f^2]",
         r"E[T_b | \text{Case1-3}]",
         r"Pr[\text{Case2-1}]",
-        r"Pr[N_{b}=2]",
+        r"Pr[N_{f}=2]",
+        r"Pr[N_b=Pr[N_b=2]]",
         r"Pr[N_{1,b}>2]",
         r"Pr[N_{h}=1 | N_{1,b}=2]",
         r"f_f(\eta_s)",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::atom::{Atom, Kind, List, closing};
 use crate::error::Fault;
-use crate::{Expr, Op};
+use crate::{Expr, Name, Op, Sign};
 
 pub(super) fn is_infinity(list: &List) -> bool {
     let signs: Vec<_> = list.atoms.iter().take(3).map(Atom::bare).collect();
@@ -41,6 +41,21 @@ pub(super) fn ambiguity(last: &(Op, Expr), next: &Atom) -> Option<&'static str> 
         }
         _ => None,
     }
+}
+
+/// A mixture written out. Its argument is copied, so nesting would double the tree at each level.
+pub(super) fn mixed(parts: &[(Name, Name)], argument: &Expr, at: &Atom) -> Result<Expr, Fault> {
+    fn has_call(part: &Expr) -> bool {
+        matches!(part, Expr::Call(..)) || part.children().any(has_call)
+    }
+    if has_call(argument) {
+        return Err(Fault::new(at.span.clone(), "this argument cannot hold another function"));
+    }
+    let terms = parts.iter().map(|(weight, function)| {
+        let factors = [Expr::symbol(weight), Expr::call(function, argument.clone())];
+        (Sign::Plus, Expr::factors(factors.map(|factor| (Op::Times, factor)).into()))
+    });
+    Ok(Expr::terms(terms.collect()))
 }
 
 /// The extent of an unknown name: its letters and, as in `E[…]`, a bracket straight after them.

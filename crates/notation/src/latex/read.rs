@@ -2,7 +2,7 @@
 
 use super::atom::{Atom, Kind, List, closing};
 use super::grammar::{
-    ambiguity, continues_product, exponent_of, is_infinity, name_span, starts_factor,
+    ambiguity, continues_product, exponent_of, is_infinity, mixed, name_span, starts_factor,
 };
 use super::scan::scan;
 use super::spellings::{Meaning, Spelling, Spellings};
@@ -183,15 +183,20 @@ impl<'a> Reader<'a> {
         let (written, rest) = self.atoms.split_at(spelling.atoms.len());
         self.atoms = rest;
         let last = written.len() - 1;
+        let opening = written.iter().rfind(|atom| atom.char().and_then(closing).is_some());
+        let opening = opening.unwrap_or(&written[last]);
         match &spelling.meaning {
             Meaning::Formula(formula) => {
                 let exponent = written[last].sup.as_deref();
                 Ok((formula.clone(), exponent.filter(|_| spelling.atoms[last].sup.is_none())))
             }
             Meaning::Function(name) => {
-                let opening = written.iter().rfind(|atom| atom.char().and_then(closing).is_some());
-                let (argument, exponent) = self.bracketed(opening.unwrap_or(&written[last]))?;
+                let (argument, exponent) = self.bracketed(opening)?;
                 Ok((Expr::Call(name.clone(), Box::new(argument)), exponent))
+            }
+            Meaning::Mixture(parts) => {
+                let (argument, exponent) = self.bracketed(opening)?;
+                Ok((mixed(parts, &argument, opening)?, exponent))
             }
         }
     }

@@ -35,6 +35,8 @@ pub(super) struct Spelling {
 pub(super) enum Meaning {
     Formula(Expr),
     Function(Name),
+    /// A sum of functions of one argument, each times a symbol.
+    Mixture(Vec<(Name, Name)>),
 }
 
 impl Spellings {
@@ -51,7 +53,7 @@ impl Spellings {
     /// # Errors
     /// As for [`symbol`](Self::symbol).
     pub fn abbreviation(&mut self, formula: Expr, latex: &str) -> Result<(), SyntaxError> {
-        self.add(Meaning::Formula(formula), latex, latex)
+        self.add(Meaning::Formula(formula), latex)
     }
 
     /// Adds a spelling of a function, with `#` for the argument just before the closing bracket.
@@ -59,11 +61,21 @@ impl Spellings {
     /// # Errors
     /// As for [`symbol`](Self::symbol).
     pub fn function(&mut self, name: &str, latex: &str) -> Result<(), SyntaxError> {
-        let opening = latex.split_once('#').map_or(latex, |(opening, _)| opening);
-        self.add(Meaning::Function(name.into()), latex, opening)
+        self.add(Meaning::Function(name.into()), latex)
     }
 
-    fn add(&mut self, meaning: Meaning, source: &str, matched: &str) -> Result<(), SyntaxError> {
+    /// Adds a spelling like a function's, which is read as `a*f(#) + b*g(#)` for the `parts`
+    /// `[("a", "f"), ("b", "g")]`.
+    ///
+    /// # Errors
+    /// As for [`symbol`](Self::symbol).
+    pub fn mixture(&mut self, parts: &[(&str, &str)], latex: &str) -> Result<(), SyntaxError> {
+        let parts = parts.iter().map(|&(weight, function)| (weight.into(), function.into()));
+        self.add(Meaning::Mixture(parts.collect()), latex)
+    }
+
+    fn add(&mut self, meaning: Meaning, source: &str) -> Result<(), SyntaxError> {
+        let matched = source.split_once('#').map_or(source, |(opening, _)| opening);
         let atoms = scan(matched).map_err(|fault| fault.located_in(matched))?.atoms;
         self.0.push(Spelling { source: source.to_owned(), atoms, meaning });
         Ok(())

@@ -173,7 +173,7 @@ impl<'a> Reader<'a> {
     fn sign(&mut self) -> Option<Sign> {
         let sign = match self.peek()? {
             '+' => Sign::Plus,
-            '-' | '−' => Sign::Minus,
+            '-' | '−' | '–' => Sign::Minus,
             _ => return None,
         };
         self.advance();
