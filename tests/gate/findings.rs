@@ -27,9 +27,10 @@ fn exactly_the_known_slips_are_found() {
 }
 
 #[test]
-fn only_the_table_of_symbols_goes_unchecked() {
+fn only_what_claims_nothing_goes_unchecked() {
     let coverage = &REPORT.findings.coverage;
-    let unchecked: Vec<_> = coverage.iter().filter(|entry| !entry.checked).collect();
-    assert_eq!(unchecked.iter().map(|entry| &entry.item).collect::<Vec<_>>(), [&Item::Table(1)]);
+    let unchecked: Vec<_> =
+        coverage.iter().filter(|entry| !entry.checked).map(|entry| &entry.item).collect();
+    assert_eq!(unchecked, [&Item::Table(1), &Item::Figure(1), &Item::Figure(2)]);
     assert_eq!(coverage.len(), 34 + 3 + 2 + 8 + 1);
 }

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 /// The paper's contents are listed here, apart from the checks, so that an omission shows.
 const EQUATIONS: u8 = 34;
 const FIGURES: u8 = 8;
+/// These describe the standard, and claim nothing.
+const BACKGROUND_FIGURES: [u8; 2] = [1, 2];
 /// The unnumbered terms that follow Eq. (13).
 const TERMS: [&str; 3] = ["x1", "x2", "x3"];
 
@@ -45,7 +47,11 @@ pub(crate) fn of(audit: &Audit, study: &Study, figures: &Figures) -> Vec<Entry> 
     });
     let drawn = (1..=FIGURES).map(|number| {
         match figures.figures.iter().find(|figure| figure.number == Some(number)) {
-            Some(figure) => checked(Item::Figure(number), figure.method.clone()),
+            Some(figure) => Entry {
+                item: Item::Figure(number),
+                checked: !BACKGROUND_FIGURES.contains(&number),
+                how: figure.method.clone(),
+            },
             None => missing(Item::Figure(number)),
         }
     });

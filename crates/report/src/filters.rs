@@ -31,18 +31,20 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
         name.parse().map(Quantity::meaning).map_err(tera::Error::message)
     });
     tera.register_filter("prose", |text: &str, _: Kwargs, _: &State| {
-        Value::safe_string(&label_html(text))
+        Value::safe_string(&label_html(&text.replace('\'', "’")))
     });
     tera.register_filter("sentence", |text: &str, _: Kwargs, _: &State| sentence(text));
 
-    let inline = Arc::new(Typesetter::new()?);
-    let displayed = Arc::clone(&inline);
-    tera.register_filter("math", move |latex: &str, _: Kwargs, _: &State| {
-        Value::safe_string(&inline.inline(latex))
-    });
-    tera.register_filter("equation", move |latex: &str, _: Kwargs, _: &State| {
-        Value::safe_string(&displayed.displayed(latex))
-    });
+    let typesetter = Arc::new(Typesetter::new()?);
+    let mut typeset = |name: &'static str, html: fn(&Typesetter, &str) -> String| {
+        let typesetter = Arc::clone(&typesetter);
+        tera.register_filter(name, move |text: &str, _: Kwargs, _: &State| {
+            Value::safe_string(&html(&typesetter, text))
+        });
+    };
+    typeset("math", Typesetter::inline);
+    typeset("equation", Typesetter::displayed);
+    typeset("symbols", Typesetter::sentence);
     Ok(())
 }
 

@@ -9,6 +9,7 @@ mod filters;
 mod numbers;
 mod renderer;
 mod report;
+mod symbols;
 mod typeset;
 
 pub use renderer::{RenderError, Renderer};

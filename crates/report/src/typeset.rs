@@ -3,6 +3,7 @@
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
 use crate::RenderError;
+use crate::symbols::{Piece, pieces};
 
 pub(crate) struct Typesetter(LatexToMathML);
 
@@ -16,12 +17,17 @@ impl Typesetter {
     pub(crate) fn inline(&self, latex: &str) -> String {
         match self.0.convert_with_local_state(latex, MathDisplay::Inline) {
             Ok(converted) => converted.mathml,
-            Err(_) => {
-                let mut text = Vec::new();
-                tera::escape_html(latex, &mut text).expect("a vector takes any write");
-                format!(r#"<code class="untypeset">{}</code>"#, String::from_utf8_lossy(&text))
-            }
+            Err(_) => format!(r#"<code class="untypeset">{}</code>"#, escaped(latex)),
         }
+    }
+
+    /// A sentence in which the plain notation's names are typeset.
+    pub(crate) fn sentence(&self, text: &str) -> String {
+        let html = |piece| match piece {
+            Piece::Words(words) => escaped(words),
+            Piece::Latex(latex) => self.inline(&latex),
+        };
+        pieces(text).into_iter().map(html).collect()
     }
 
     /// One element for each outermost term: browsers do not break lines inside an element.
@@ -33,6 +39,12 @@ impl Typesetter {
         };
         outermost_terms(latex).into_iter().enumerate().map(term).collect()
     }
+}
+
+fn escaped(text: &str) -> String {
+    let mut html = Vec::new();
+    tera::escape_html(text, &mut html).expect("a vector takes any write");
+    String::from_utf8_lossy(&html).into_owned()
 }
 
 /// Cuts before each `=`, `+` or `-` that no bracket encloses and that follows an operand.
@@ -67,5 +79,6 @@ mod tests {
     fn what_cannot_be_typeset_stays_text() {
         let shown = Typesetter::new().unwrap().inline(r"\unknown <b>");
         assert_eq!(shown, r#"<code class="untypeset">\unknown &lt;b&gt;</code>"#);
+        assert_eq!(Typesetter::new().unwrap().sentence("a <b>"), "a &lt;b&gt;");
     }
 }

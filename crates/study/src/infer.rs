@@ -71,7 +71,7 @@ fn variance(printed: &PrintedOptimum, table: &PrintedTable) -> Result<Inference>
     let (value, solutions) = solve(&printed.threshold, searched, best_wait)?;
     let is_table_twos = value == table.femto.variance * stay;
     Ok(Inference {
-        what: "The variance v_f of Fig. 8's green line".into(),
+        what: "The variance v_f of Fig. 8's example".into(),
         value,
         unit: "s²".into(),
         solved_from: format!("the best mean threshold, {} s", printed.threshold.text),

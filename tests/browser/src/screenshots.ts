@@ -9,6 +9,8 @@ import { pagePath, runCommand, typedPath } from "./command.js";
 
 /** A taller picture would be shrunk by its viewer, so a long section takes several. */
 const TALLEST = 1500;
+/** Room for the table of contents, which covers the top of a narrow screen. */
+const BENEATH_CONTENTS = 50;
 
 interface Section {
   name: string;
@@ -34,8 +36,11 @@ async function photograph(page: Page, width: number, prefix: string): Promise<vo
     const parts = Math.ceil(height / TALLEST);
     for (let part = 0; part < parts; part += 1) {
       const path = parts === 1 ? `${stem}.png` : `${stem}-${String(part + 1).padStart(2, "0")}.png`;
-      const clip = { x: 0, y: top + (part * height) / parts, width, height: height / parts };
-      await page.screenshot({ path, clip, fullPage: true });
+      // Scrolling is far quicker than clipping a picture of the whole page.
+      const margin = index === 0 ? 0 : BENEATH_CONTENTS;
+      await page.setViewportSize({ width, height: Math.ceil(height / parts) + margin });
+      await page.evaluate((y) => scrollTo(0, y), top + (part * height) / parts - margin);
+      await page.screenshot({ path });
       console.log(path);
     }
   }
