@@ -34,6 +34,12 @@ fn the_text_leads_with_the_timer_and_the_trust_in_it() {
 }
 
 #[test]
+fn the_text_itself_says_when_no_timer_helps() {
+    let run = femtocheck(&args(EXAMPLE, &["--weight", "0.01"]));
+    assert!(run.stdout.contains("No timer helps: handing in at once"), "{}", run.stdout);
+}
+
+#[test]
 fn the_fits_and_the_replay_match_scipy_and_pandas() {
     let advice = femtocheck(&args(EXAMPLE, &["--try", "10", "--json"])).json();
     assert_eq!(advice["threshold"], 10.0);
@@ -151,7 +157,7 @@ fn each_limit_is_refused_in_little_memory() {
     piped(vec![b'x'; MAX_ROW_BYTES + 1], &[]).assert_refused("the row is longer than");
     let titled = |lines| "title\n".repeat(lines as usize) + TINY;
     assert_eq!(piped(titled(MAX_TITLE_LINES - 1), &[]).status, Some(0));
-    piped(titled(MAX_TITLE_LINES), &[]).assert_refused("cannot tell which column");
+    piped(titled(MAX_TITLE_LINES), &[]).assert_refused("a log needs two columns");
 
     let mut runs = "run,t,layer\n".to_owned();
     (0..=MAX_RUNS).for_each(|run| writeln!(runs, "{run},0,5G").unwrap());

@@ -4,7 +4,7 @@ use femtocheck_optimum::{Curve, Wait};
 use femtocheck_plot::{Axis, Chart, Marks, Rule, Series};
 
 use crate::advice::Advice;
-use crate::fit::Fits;
+use crate::fit::{FAMILIES, Fits};
 use crate::replay::{Replay, Replayer};
 use crate::words::{law_name, objective, timer};
 
@@ -34,8 +34,11 @@ pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {
     let steps = fits.kaplan_meier.iter().map(|step| (step.length.max(low), 100.0 * step.survival));
     let mut steps: Vec<_> = [(low, 100.0)].into_iter().chain(steps).collect();
     steps.push((longest, steps.last()?.1));
-    let laws = fits.ranked.iter().map(|fitted| {
-        let law = fitted.candidate;
+    // Colours go by order, so the order is not that of the ranking.
+    let laws = FAMILIES.iter().flat_map(|&family| {
+        fits.ranked.iter().map(|fitted| fitted.candidate).find(|law| law.family == family)
+    });
+    let laws = laws.map(|law| {
         let line = log_spaced(low, high).map(|t| (t, 100.0 * law.survival(libm::log(t))));
         Series::new(law_name(law.family), Marks::Line(line.collect()))
     });

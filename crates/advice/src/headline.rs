@@ -4,9 +4,9 @@ use femtocheck_optimum::Wait;
 use serde::Serialize;
 
 use crate::advice::{Advice, Assessment};
-use crate::input::{Columns, LogFile, Shape};
 use crate::trust::Trust;
-use crate::words::{counted, in_seconds, law_name, objective, percent, quoted, timer};
+use crate::warning::{Warning, WarningKind};
+use crate::words::{counted, law_name, objective, percent, timer};
 
 /// What a reader needs first.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -14,7 +14,7 @@ use crate::words::{counted, in_seconds, law_name, objective, percent, quoted, ti
 pub struct Headline {
     /// The timer.
     pub timer: String,
-    /// What it achieves, and with `--try` what the recommended one would.
+    /// What it achieves, with `--try` what the recommended one would, and whether any timer helps.
     pub effects: Vec<String>,
     /// How far to trust the recommendation, and why.
     pub trust: String,
@@ -31,6 +31,8 @@ impl Advice {
         } else {
             recommendation
         };
+        let futile = self.warnings.iter().find(|warning| warning.kind == WarningKind::NoTimerHelps);
+        effects.extend(futile.map(Warning::sentence));
         Headline { timer, effects, trust: self.trust_in_words() }
     }
 
@@ -39,45 +41,6 @@ impl Advice {
         let tried = self.tried.then_some(("tried", self.judged));
         let others = [("recommended", self.recommended), ("best in replay", self.replay_best)];
         tried.into_iter().chain(others).collect()
-    }
-
-    /// One sentence for each way in which logs were read, and one for the sessions.
-    pub fn readings(&self) -> Vec<String> {
-        let mut alike = std::collections::BTreeMap::<_, Vec<_>>::new();
-        self.files.iter().for_each(|file| alike.entry(reading(file)).or_default().push(file));
-        let logs = alike.into_iter().map(|(reading, files)| {
-            let name = match files[..] {
-                [only] => only.file.clone(),
-                _ => format!(
-                    "{} and {}",
-                    files[0].file,
-                    counted(files.len() as u64 - 1, "other log")
-                ),
-            };
-            let rows = counted(files.iter().map(|file| file.rows).sum(), "row");
-            let runs = counted(files.iter().map(|file| file.runs).sum(), "run");
-            format!("{name}: {rows} in {runs}, {reading}.")
-        });
-        let values = |small| {
-            let values = self.layers.iter().filter(|layer| layer.small == small);
-            crate::words::listed(values.map(|layer| &layer.value))
-        };
-        let layers = format!("Small cells: {}. Macrocell: {}.", values(true), values(false));
-        let mean = in_seconds(self.sessions.mean());
-        let sessions = match self.sessions.measured() {
-            None => format!("Sessions: mean {mean}, as given."),
-            Some(measured) => format!(
-                "Sessions: mean {mean}, from {} in {}{}; {} of zero or less skipped.",
-                counted(measured.count, "length"),
-                measured.file,
-                match &*measured.column {
-                    "" => String::new(),
-                    column => format!(", column {}", quoted(column)),
-                },
-                measured.skipped,
-            ),
-        };
-        logs.chain([layers, sessions]).collect()
     }
 
     fn recommendation(&self) -> String {
@@ -140,26 +103,4 @@ fn effect(Assessment { predicted, replay, .. }: &Assessment) -> String {
             "Replayed on the logs, it saves {saved} of handovers. There is no offloaded time to keep."
         ),
     }
-}
-
-fn reading(file: &LogFile) -> String {
-    let Columns { date, time, duration, layer, run, unit } = &file.columns;
-    let named = [
-        ("date", date),
-        ("time", time),
-        ("duration", duration),
-        ("layer", &Some(layer.clone())),
-        ("run", run),
-    ]
-    .map(|(role, name)| name.as_ref().map(|name| format!("{role} {}", quoted(name))));
-    let mut parts: Vec<_> = named.into_iter().flatten().collect();
-    parts.extend(unit.map(|unit| format!("numbers in {unit}")));
-    parts.extend((file.header_line > 1).then(|| format!("header on line {}", file.header_line)));
-    let step = in_seconds(file.resolution);
-    let shape = match file.shape {
-        Shape::Samples => format!("samples timed to {step}"),
-        Shape::Changes => format!("changes of layer timed to {step}"),
-        Shape::Visits => format!("visits timed to {step}"),
-    };
-    format!("read as {shape}, with {}", parts.join(", "))
 }

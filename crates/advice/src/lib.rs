@@ -27,6 +27,7 @@ mod headline;
 mod input;
 pub mod limits;
 mod micros;
+mod provenance;
 mod replay;
 mod stays;
 mod summary;

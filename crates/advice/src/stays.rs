@@ -66,6 +66,10 @@ impl Tally {
         self.lengths.iter().flatten().map(|lengths| lengths.len() as u64).sum()
     }
 
+    pub fn longest(&self) -> Micros {
+        self.lengths.iter().flatten().flatten().copied().max().unwrap_or(0)
+    }
+
     /// The tick of the clock, judged by what divides every length.
     pub fn tick(&self) -> Micros {
         /// Fewer lengths than this can share a divisor by chance.

@@ -44,6 +44,20 @@ pub enum WarningKind {
     OffloadMissed,
 }
 
+impl Warning {
+    /// The message as a sentence, with a capital unless it opens with a file's name or a flag.
+    pub fn sentence(&self) -> String {
+        use WarningKind::{Assumed, Rows, Split, UnseenValue};
+        let mut sentence = format!("{}.", self.message);
+        if !matches!(self.kind, Rows | Split | Assumed | UnseenValue)
+            && let Some(initial) = sentence.get_mut(..1)
+        {
+            initial.make_ascii_uppercase();
+        }
+        sentence
+    }
+}
+
 impl WarningKind {
     /// The most trust that this leaves, and the reason in a few words.
     pub(crate) fn doubt(self) -> Option<(Trust, &'static str)> {

@@ -76,7 +76,7 @@ pub struct Args {
     /// Unit of bare numbers in the logs, and of the 12 in 12:30: ns, us, ms, s, min, h or d
     #[arg(long, help_heading = READING)]
     unit: Option<Unit>,
-    /// How to read 01/02/2024: day-first or month-first
+    /// How to read 01/02/24: day-first, month-first or year-first
     #[arg(long, value_name = "ORDER", help_heading = READING)]
     dates: Option<DateOrder>,
     /// What sets off the decimals in 1,234 or 1.234: point or comma

@@ -1,6 +1,6 @@
 //! The page for advice from logs.
 
-use femtocheck_advice::{Advice, Assessment, Headline, StaySummary};
+use femtocheck_advice::{Advice, Assessment, Headline, StaySummary, Warning};
 use femtocheck_plot::{Chart, Drawing};
 use serde::Serialize;
 
@@ -10,6 +10,7 @@ use crate::{RenderError, Renderer};
 struct Page<'a> {
     advice: &'a Advice,
     headline: Headline,
+    warnings: Vec<String>,
     timers: Vec<Timer>,
     trade_off: Vec<String>,
     survival: Vec<String>,
@@ -41,9 +42,12 @@ impl Renderer {
             assessment,
         });
         let layers = [("Small cells", &advice.stays.small), ("Macrocell", &advice.stays.macrocell)];
+        let headline = advice.headline();
+        let warnings = advice.warnings.iter().map(Warning::sentence);
         let page = Page {
             advice,
-            headline: advice.headline(),
+            warnings: warnings.filter(|warning| !headline.effects.contains(warning)).collect(),
+            headline,
             timers: timers.collect(),
             trade_off: drawn(&advice.charts.trade_off)?,
             survival: drawn(advice.charts.small.iter().chain(&advice.charts.macrocell))?,

@@ -12,7 +12,7 @@ pub(crate) use self::bins::Bin;
 pub(crate) use self::search::Fitted;
 use crate::stays::Stays;
 
-const FAMILIES: [Family; 4] =
+pub(crate) const FAMILIES: [Family; 4] =
     [Family::Exponential, Family::Gamma, Family::Lognormal, Family::Weibull];
 
 /// Two parameters need more whole stays than two.

@@ -2,6 +2,7 @@
 
 use femtocheck_model::TIME_RANGE;
 
+use super::doubts::Numbers;
 use super::number::{self, Number};
 use super::options::{DecimalMark, Unit};
 use super::readings::{Convention, Problem};
@@ -21,6 +22,7 @@ pub(super) enum Form {
 #[derive(Clone, Default)]
 pub(super) struct Clock {
     pub form: Option<Form>,
+    pub numbers: Numbers,
     zoned: Option<bool>,
     /// The text of the last date and its midnight, since most rows repeat it.
     last_date: (Vec<u8>, Micros),
@@ -43,6 +45,7 @@ impl Clock {
             Form::Number(unit) => {
                 let time = quantity(cell, unit, convention.decimal)?;
                 self.form = Some(form);
+                self.numbers.see(time);
                 return Ok(time);
             }
             Form::Dated => {
@@ -65,6 +68,16 @@ impl Clock {
         }
         self.form = Some(form);
         Ok(midnight + time.micros)
+    }
+
+    /// The time from `start` to `end`, through midnight if they have no dates of their own.
+    pub fn between(&self, start: Micros, end: Micros) -> Option<Micros> {
+        let is_undated = matches!(self.form, Some(Form::TimeOfDay | Form::DateApart));
+        let length = end - start;
+        if is_undated && (-DAY..-DAY / 2).contains(&length) {
+            return Some(length + DAY);
+        }
+        (length >= 0).then_some(length)
     }
 
     fn date<'a>(
@@ -92,7 +105,9 @@ fn form_of(
     convention: Convention,
 ) -> Result<Form, Problem> {
     let date = stamp::date(cell, convention.dates);
-    let is_packed = cell.len() == 14 && cell.starts_with(b"20") && date.is_ok() && unit.is_none();
+    let digits = cell.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let is_packed =
+        matches!(digits, 14 | 17) && cell.starts_with(b"20") && date.is_ok() && unit.is_none();
     let whole = |mark| match Number::read(cell, Some(mark)) {
         Ok((number, rest)) if rest.is_empty() || Unit::named(rest.trim_ascii()).is_some() => {
             Some(number)

@@ -1,20 +1,23 @@
-//! Finds a file's header, its separator and the columns that matter.
+//! Finds a file's header and its separator.
 
 use std::io::BufRead;
 
-use super::names::{DATE, DURATION, LAYER, Name, RUN, Role, SESSION, TIME};
-use super::options::{LogFormat, Unit};
+use super::names::{Name, folded};
+use super::options::Unit;
 use super::row::{NO_SEPARATOR, Row};
-use super::rows::Rows;
+use super::rows::{Rows, UNCLOSED_QUOTE};
 use crate::error::Fault;
 use crate::limits::MAX_TITLE_LINES;
-use crate::words::{listed, quoted};
+use crate::words::listed;
 
 const SEPARATORS: [u8; 4] = *b"\t;,|";
 
 // Lines are cut to this many cells, and cells to this many bytes, when tried as a header.
 const WIDEST: usize = 16_384;
 const LONGEST_NAME: usize = 256;
+
+/// Past this many bytes, no second guess is made at where the header is.
+const LONGEST_TITLE: usize = 8192;
 
 #[derive(Debug, Clone)]
 pub(super) struct Column {
@@ -28,23 +31,16 @@ pub(super) struct Column {
 pub(super) struct Header {
     pub line: u64,
     pub separator: u8,
-    names: Vec<Name>,
+    pub names: Vec<Name>,
+    /// False if the line ends inside quotes.
+    is_whole: bool,
 }
 
 /// Why a line is not a usable header.
 pub(super) enum Mismatch {
-    /// A later line may do. The number tells how close this one came.
+    /// The number tells how close this one came.
     Lacks(usize, String),
     Ambiguous(String),
-}
-
-pub(super) struct LogColumns {
-    pub time: Option<Column>,
-    /// Used only if the times carry no date.
-    pub date: Option<Column>,
-    pub duration: Option<Column>,
-    pub layer: Column,
-    pub run: Option<Column>,
 }
 
 impl Header {
@@ -65,9 +61,10 @@ impl Header {
     }
 
     fn split(row: &mut Row, separator: u8) -> Self {
-        row.split(separator);
+        let is_whole = row.split(separator);
         let name = |cell: &[u8]| Name::new(&cell[..cell.len().min(LONGEST_NAME)]);
-        Self { line: row.line, separator, names: row.cells().take(WIDEST).map(name).collect() }
+        let names = row.cells().take(WIDEST).map(name).collect();
+        Self { line: row.line, separator, names, is_whole }
     }
 
     /// Reads up to the first line that `choose` accepts, passing over any title.
@@ -77,26 +74,57 @@ impl Header {
         mut choose: impl FnMut(&mut Row) -> Vec<(Self, Result<T, Mismatch>)>,
     ) -> Result<(Self, T), Fault> {
         let mut closest = ((0, 0), Fault::of_file("the file is empty"));
-        let mut cells_seen = 0;
+        let (mut cells_seen, mut wrapped) = (0, Wrapped::default());
         while rows.lines < MAX_TITLE_LINES && cells_seen < 16 * WIDEST && rows.next_line(row)? {
-            for (header, chosen) in choose(row) {
+            let joined = wrapped.closed_by(row).map(|mut joined| choose(&mut joined));
+            for (header, chosen) in joined.into_iter().flatten().chain(choose(row)) {
                 cells_seen += header.names.len();
                 let written = || header.names.iter().map(|n| &n.written).filter(|n| !n.is_empty());
                 let wordy = written().filter(|name| name.starts_with(char::is_alphabetic)).count();
-                match chosen {
-                    Ok(columns) => return Ok((header, columns)),
-                    Err(Mismatch::Ambiguous(cause)) => return Err(Fault::at(header.line, cause)),
+                let (found, cause) = match chosen {
+                    Ok(columns) if header.is_whole => return Ok((header, columns)),
+                    Ok(_) => (1, UNCLOSED_QUOTE.to_owned()),
+                    Err(Mismatch::Ambiguous(cause)) => (usize::MAX, cause),
                     Err(Mismatch::Lacks(found, cause)) => {
-                        let closeness = (found, wordy + written().count().min(1));
-                        if closeness > closest.0 {
-                            let cause = format!("{cause}. The columns are {}", listed(written()));
-                            closest = (closeness, Fault::at(header.line, cause));
-                        }
+                        (found, format!("{cause}. The columns are {}", listed(written())))
                     }
+                };
+                let closeness = (found, wordy + written().count().min(1));
+                if closeness > closest.0 {
+                    closest = (closeness, Fault::at(header.line, cause));
                 }
             }
         }
         Err(closest.1)
+    }
+
+    /// A title such as `Cell log, local time` can pass for a header until the next row fails to be
+    /// data. Seeks the real one from that row on, as far as the first number in `column`.
+    pub fn find_below<T>(
+        &self,
+        column: usize,
+        rows: &mut Rows<impl BufRead>,
+        row: &mut Row,
+        choose: impl Fn(&Self) -> Result<T, Mismatch>,
+    ) -> Option<(Self, T)> {
+        while rows.lines <= MAX_TITLE_LINES && row.text.len() <= LONGEST_TITLE {
+            row.split(self.separator);
+            if row.cell(column).first().is_some_and(u8::is_ascii_digit) {
+                break;
+            }
+            let chosen = |header: Self| choose(&header).ok().map(|columns| (header, columns));
+            let found = Self::candidates(row).into_iter().find_map(chosen);
+            if found.is_some() || !rows.next_line(row).ok()? {
+                return found;
+            }
+        }
+        None
+    }
+
+    /// Whether the row names the same columns in the same order.
+    pub fn is_repeated_in(&self, row: &Row) -> bool {
+        let mut pairs = self.names.iter().zip(row.cells());
+        pairs.all(|(name, cell)| folded(name.written.as_bytes()) == folded(cell))
     }
 
     /// The number of columns up to the last that has a name.
@@ -112,121 +140,22 @@ impl Header {
     pub fn is_key(&self, index: usize) -> bool {
         self.names[index].is_key()
     }
+}
 
-    pub fn session_column(&self, typed: Option<&str>) -> Result<Column, Mismatch> {
-        // `Duration,3600` is a detail of the export, not a header.
-        let is_number = |name: &Name| name.written.starts_with(|c: char| c.is_ascii_digit());
-        let mut matches = self.matches(&SESSION, typed, &[]);
-        if typed.is_none() && self.names.iter().any(is_number) {
-            matches.columns.clear();
-        }
-        self.only(&matches)?.ok_or_else(|| Mismatch::Lacks(0, matches.lacking()))
-    }
+/// The lines since a quote opened. Spreadsheets write a wrapped name over several.
+#[derive(Default)]
+struct Wrapped(Option<Row>);
 
-    pub fn log_columns(&self, format: &LogFormat) -> Result<LogColumns, Mismatch> {
-        let typed = [&format.time, &format.duration, &format.layer, &format.run];
-        let taken: Vec<_> = typed.into_iter().flatten().map(String::as_str).collect();
-        let layer = self.matches(&LAYER, format.layer.as_deref(), &taken);
-        let mut time = self.matches(&TIME, format.time.as_deref(), &taken);
-        let mut duration = self.matches(&DURATION, format.duration.as_deref(), &taken);
-        // `dwell_time` is a duration.
-        time.columns.retain(|index| time.typed.is_some() || !duration.columns.contains(index));
-        let strength =
-            |found: &Matches| (found.typed.is_none(), found.columns.is_empty(), found.rank);
-        match strength(&time).cmp(&strength(&duration)) {
-            std::cmp::Ordering::Less if duration.typed.is_none() => duration.columns.clear(),
-            std::cmp::Ordering::Greater if time.typed.is_none() => time.columns.clear(),
-            _ => {}
-        }
-        let mut run = self.matches(&RUN, format.run.as_deref(), &taken);
-        if run.columns.is_empty() && run.typed.is_some_and(|name| name.eq_ignore_ascii_case("none"))
-        {
-            run.typed = None;
-        }
-
-        let all = [&layer, &time, &duration, &run];
-        let found = all.iter().filter(|matches| !matches.columns.is_empty()).count();
-        let absent =
-            all.iter().find(|matches| matches.typed.is_some() && matches.columns.is_empty());
-        if let Some(absent) = absent.or(layer.columns.is_empty().then_some(&&layer)) {
-            return Err(Mismatch::Lacks(found, absent.lacking()));
-        }
-        if time.columns.is_empty() && duration.columns.is_empty() {
-            let cause = "cannot tell which column holds the times; name it with --time, or with \
-                         --duration if each row is one stay";
-            return Err(Mismatch::Lacks(found, cause.into()));
-        }
-        let used: Vec<_> =
-            all.iter().filter(|m| m.columns.len() == 1).map(|m| m.columns[0]).collect();
-        if let Some(twice) = (1..used.len()).find(|&at| used[..at].contains(&used[at])) {
-            let name = quoted(&self.names[used[twice]].written);
-            return Err(Mismatch::Lacks(0, format!("the column {name} cannot have two roles")));
-        }
-
-        let (guessed, time, duration) =
-            (time.typed.is_none(), self.only(&time)?, self.only(&duration)?);
-        if let (true, Some(time), Some(duration)) = (guessed, &time, &duration) {
-            let (time, duration) = (quoted(&time.name), quoted(&duration.name));
-            return Err(Mismatch::Ambiguous(format!(
-                "there is both a time and a duration; pass --time {time} if the rows are samples, \
-                 or --duration {duration} if each row is one stay"
-            ).replace('`', "'")));
-        }
-        let date =
-            self.matches(&DATE, None, &taken).columns.into_iter().find(|at| !used.contains(at));
-        Ok(LogColumns {
-            date: date.filter(|_| time.is_some()).map(|index| self.column(index)),
-            time,
-            duration,
-            layer: self.only(&layer)?.ok_or_else(|| Mismatch::Lacks(found, layer.lacking()))?,
-            run: self.only(&run)?,
-        })
-    }
-
-    /// The columns that fit a role best. Those that the user has named for another are left out.
-    fn matches<'a>(&self, role: &'a Role, typed: Option<&'a str>, taken: &[&str]) -> Matches<'a> {
-        let is_free = |name: &Name| taken.iter().all(|other| name.rank_as(other).is_none());
-        let rank_of = |name: &Name| match typed {
-            Some(typed) => name.rank_as(typed),
-            None => role.rank(name).filter(|_| is_free(name)),
+impl Wrapped {
+    /// All those lines as one row, if this one closes the quote.
+    fn closed_by(&mut self, row: &Row) -> Option<Row> {
+        let toggles = memchr::memchr_iter(b'"', &row.text).count() % 2 == 1;
+        let Some(open) = self.0.as_mut().filter(|open| open.text.len() <= LONGEST_TITLE) else {
+            self.0 = toggles.then(|| row.clone());
+            return None;
         };
-        let ranks: Vec<_> = self.names.iter().map(rank_of).collect();
-        let rank = ranks.iter().flatten().min().copied();
-        let columns = (0..ranks.len()).filter(|&at| rank.is_some() && ranks[at] == rank).collect();
-        Matches { role, typed, rank, columns }
-    }
-
-    fn only(&self, matches: &Matches) -> Result<Option<Column>, Mismatch> {
-        let Role { noun, flag, .. } = matches.role;
-        let names = || listed(matches.columns.iter().map(|&index| &self.names[index].written));
-        match (&matches.columns[..], matches.typed) {
-            ([], _) => Ok(None),
-            (&[index], _) => Ok(Some(self.column(index))),
-            (_, None) => Err(Mismatch::Ambiguous(format!(
-                "the {noun} could be in any of {}; choose with {flag}",
-                names()
-            ))),
-            (_, Some(_)) => Err(Mismatch::Ambiguous(format!(
-                "{flag} matches several columns: {}; give the whole name, or rename one",
-                names()
-            ))),
-        }
-    }
-}
-
-struct Matches<'a> {
-    role: &'a Role,
-    typed: Option<&'a str>,
-    rank: Option<usize>,
-    columns: Vec<usize>,
-}
-
-impl Matches<'_> {
-    fn lacking(&self) -> String {
-        let Role { noun, flag, .. } = self.role;
-        match self.typed {
-            Some(name) => format!("there is no column {} for {flag}", quoted(name)),
-            None => format!("cannot tell which column holds the {noun}; name it with {flag}"),
-        }
+        open.text.push(b' ');
+        open.text.extend_from_slice(&row.text);
+        self.0.take_if(|_| toggles)
     }
 }

@@ -18,10 +18,17 @@ pub(super) fn canonical(cell: &[u8]) -> String {
 
 /// Whether a canonical value is one of the ways to write that there is none.
 pub(super) fn is_missing(value: &str) -> bool {
-    matches!(
-        value,
-        "" | "-" | "--" | "–" | "—" | "?" | "na" | "n/a" | "#n/a" | "nan" | "null" | "<na>"
-    )
+    const BLANKS: [&str; 11] = ["", "-", "--", "–", "—", "?", "na", "n/a", "nan", "null", "<na>"];
+    const SPREADSHEET_ERRORS: [&str; 5] = ["#n/a", "#value!", "#ref!", "#name?", "#div/0!"];
+    BLANKS.contains(&value) || SPREADSHEET_ERRORS.contains(&value)
+}
+
+/// Whether a cell marks its row as a sum or a mean of the others.
+pub(super) fn is_summary(cell: &[u8]) -> bool {
+    const WORDS: [&str; 7] =
+        ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"];
+    let word = cell.strip_suffix(b":").unwrap_or(cell);
+    WORDS.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
 }
 
 pub(super) struct Label {

@@ -27,7 +27,7 @@ pub(super) const TIME: Role = Role {
     names: [
         "time timestamp datetime t ts epoch epochtime unixtime unixtimestamp utc timeutc utctime \
          timestamputc localtime timeofday clock",
-        "elapsed elapsedtime start starttime entry entrytime seconds date",
+        "elapsed elapsedtime start starttime entry entrytime enter begin seconds date",
     ],
     hints: "time timestamp datetime epoch",
 };
@@ -41,7 +41,7 @@ pub(super) const DURATION: Role = Role {
     names: [
         "duration dur dwell dwelltime stay staytime stayduration visitduration residence \
          residencetime sojourn sojourntime",
-        "length staylength visitlength",
+        "length staylength visitlength timespent timeincell timeinlayer",
     ],
     hints: "duration dwell residence sojourn",
 };
@@ -136,6 +136,14 @@ impl Name {
     pub fn is_key(&self) -> bool {
         let is_key = |word: &String| matches!(&**word, "id" | "index" | "timestamp" | "date");
         self.words.last().is_some_and(is_key) || RUN.rank(self).is_some()
+    }
+
+    /// Whether the two are a pair such as `start_time` and `end_time`.
+    pub fn is_ended_by(&self, other: &Self) -> bool {
+        let (own, other) = (self.words.concat(), other.words.concat());
+        let starts = ["start", "begin", "entry", "enter"].into_iter().filter(|s| own.contains(s));
+        let ends = ["end", "stop", "finish", "exit", "leave"];
+        starts.flat_map(|start| ends.map(|end| own.replace(start, end))).any(|twin| twin == other)
     }
 
     /// How well the name matches what the user typed: 0 is best.

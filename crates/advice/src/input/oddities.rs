@@ -1,6 +1,7 @@
 //! Rows that are not data, or not of the header's shape. Each kind is counted and reported.
 
 use super::header::{Column, Header};
+use super::labels::is_summary;
 use super::options::{DecimalMark, Unit};
 use super::row::Row;
 use crate::error::Fault;
@@ -15,6 +16,7 @@ pub(super) enum Oddity {
     RepeatedHeader,
     NoLayer,
     ExtraCells,
+    FewCells,
     SeveralLines,
 }
 
@@ -27,6 +29,7 @@ impl Oddity {
             Self::RepeatedHeader => "skipped as repeats of the header",
             Self::NoLayer => "skipped for want of a layer, so the stay before goes on",
             Self::ExtraCells => "with more cells than the header has; the extra cells are ignored",
+            Self::FewCells => "with fewer cells than the header has; the last are taken as empty",
             Self::SeveralLines => "with a line break inside quotes",
         }
     }
@@ -36,6 +39,7 @@ impl Oddity {
 pub(super) struct Screen {
     /// The column of times or durations. A row of units gives it its unit.
     pub column: Column,
+    pub header: Header,
     width: usize,
     splits_at_commas: bool,
     is_first: bool,
@@ -44,9 +48,10 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    pub fn new(header: &Header, column: Column, decimal: Option<DecimalMark>) -> Self {
+    pub fn new(header: Header, column: Column, decimal: Option<DecimalMark>) -> Self {
         let splits_at_commas = header.separator == b',' && decimal != Some(DecimalMark::Point);
-        Self { column, width: header.width(), splits_at_commas, is_first: true, seen: Vec::new() }
+        let width = header.width();
+        Self { column, header, width, splits_at_commas, is_first: true, seen: Vec::new() }
     }
 
     /// Whether the row, which ends on `last_line`, is data.
@@ -70,21 +75,27 @@ impl Screen {
         }
         if row.is_filled_from(self.width) {
             self.check_extra_cells(row)?;
+        } else if row.width() < self.width {
+            self.note(Oddity::FewCells, row.line);
         }
         Ok(true)
     }
 
     fn kind_of(&mut self, row: &Row, has_digit: bool, is_first: bool) -> Option<Oddity> {
-        const TOTALS: [&[u8]; 5] = [b"total", b"totals", b"total:", b"grand total", b"sum"];
         let (first, cell) = (row.cell(0), row.cell(self.column.index));
-        if TOTALS.iter().any(|total| first.eq_ignore_ascii_case(total)) {
+        if row.cells().find(|cell| !cell.is_empty()).is_some_and(is_summary) {
             return Some(Oddity::Total);
         }
         // `#1` may name a run, and `#VALUE!` is a cell that went wrong.
-        if first == b"#" || first.starts_with(b"# ") || first.starts_with(b"```") {
+        let stands_alone = || self.width > 1 && row.width() == 1;
+        if first.starts_with(b"#") && stands_alone()
+            || first == b"#"
+            || first.starts_with(b"# ")
+            || first.starts_with(b"```")
+        {
             return Some(Oddity::Comment);
         }
-        if cell.eq_ignore_ascii_case(self.column.name.as_bytes()) && !cell.is_empty() {
+        if !cell.is_empty() && !cell[0].is_ascii_digit() && self.header.is_repeated_in(row) {
             return Some(Oddity::RepeatedHeader);
         }
         if has_digit || !is_first || row.cells().flatten().any(u8::is_ascii_digit) {

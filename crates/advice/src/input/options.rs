@@ -54,6 +54,8 @@ pub enum DateOrder {
     DayFirst,
     /// 2 January.
     MonthFirst,
+    /// For years of two digits: `24-01-02` is 2 January 2024.
+    YearFirst,
 }
 
 impl FromStr for DateOrder {
@@ -63,7 +65,8 @@ impl FromStr for DateOrder {
         match text.trim().to_lowercase().as_str() {
             "day-first" | "dmy" => Ok(Self::DayFirst),
             "month-first" | "mdy" => Ok(Self::MonthFirst),
-            _ => Err("choose day-first or month-first"),
+            "year-first" | "ymd" => Ok(Self::YearFirst),
+            _ => Err("choose day-first, month-first or year-first"),
         }
     }
 }

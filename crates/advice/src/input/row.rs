@@ -6,7 +6,7 @@ use std::ops::Range;
 pub(super) const NO_SEPARATOR: u8 = 0;
 
 /// One row, in buffers that are used again for the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Row {
     pub text: Vec<u8>,
     cells: Vec<Range<usize>>,
@@ -23,6 +23,11 @@ impl Row {
 
     pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.cells.len()).map(|column| self.cell(column))
+    }
+
+    /// How many cells there are, empty ones included.
+    pub fn width(&self) -> usize {
+        self.cells.len()
     }
 
     /// Whether a cell from this column on holds anything.
@@ -144,6 +149,7 @@ fn trimmed(cell: &[u8]) -> &[u8] {
 
 #[cold]
 fn without_spaces(cell: &[u8]) -> &[u8] {
-    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
+    // `copy a+b` on Windows ends a file with Ctrl-Z.
+    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a');
     str::from_utf8(cell).map_or(cell, |text| text.trim_matches(is_space).as_bytes())
 }

@@ -9,6 +9,8 @@ use super::row::Row;
 use crate::error::Fault;
 use crate::limits::MAX_ROW_BYTES;
 
+pub(super) const UNCLOSED_QUOTE: &str = "a quote opens here and is never closed";
+
 pub(super) struct Rows<R> {
     source: R,
     /// How many lines have been read.
@@ -35,7 +37,7 @@ impl<R: BufRead> Rows<R> {
         }
         if !row.split(separator) {
             row.split_with_more(separator, |row| {
-                let unclosed = Fault::at(row.line, "a quote opens here and is never closed");
+                let unclosed = Fault::at(row.line, UNCLOSED_QUOTE);
                 self.append_line(row)?.then_some(()).ok_or(unclosed)
             })?;
         }

@@ -1,12 +1,14 @@
 //! One pass over the rows of a log.
 
-use femtocheck_model::Layer;
+use std::io::BufRead;
 
 use super::cells::{self, Clock, Form};
-use super::header::{Column, Header, LogColumns};
-use super::labels::{Labels, canonical, is_missing};
+use super::columns::LogColumns;
+use super::header::{Column, Header};
+use super::labels::{Labels, is_summary};
+use super::layers::Layers;
 use super::oddities::{Oddity, Screen};
-use super::options::LogFormat;
+use super::options::{LogFormat, Unit};
 use super::readings::{Convention, Problem, Readings, Stop};
 use super::row::Row;
 use super::rows::Rows;
@@ -17,50 +19,14 @@ use crate::limits::MAX_RUNS;
 use crate::micros::Micros;
 use crate::words::quoted;
 
-/// Values of the layer column past this many are still read, but not listed.
-const LISTED_VALUES: usize = 10_000;
-
 /// The log as one convention reads it.
 #[derive(Clone)]
 pub(super) struct Reading {
     pub clock: Clock,
-    pub first_time: Option<Micros>,
     pub timeline: Timeline,
 }
 
-/// The values of the layer column.
-pub(super) struct Layers {
-    small: Vec<String>,
-    pub labels: Labels,
-    /// For each label, what it means (None if it is missing) and how many rows have it.
-    pub meanings: Vec<(Option<Layer>, u64)>,
-}
-
-impl Layers {
-    #[inline]
-    fn read(&mut self, cell: &[u8]) -> Option<(Layer, usize)> {
-        let Some(number) = self.labels.number(cell) else {
-            let layer = self.meaning(&canonical(cell))?;
-            return Some((layer, LISTED_VALUES + layer as usize));
-        };
-        if number == self.meanings.len() {
-            self.meanings.push((self.meaning(&self.labels.all[number].canonical), 0));
-        }
-        let (meaning, rows) = &mut self.meanings[number];
-        *rows += 1;
-        meaning.map(|layer| (layer, number))
-    }
-
-    fn meaning(&self, value: &str) -> Option<Layer> {
-        if self.small.iter().any(|small| small == value) {
-            return Some(Layer::Femto);
-        }
-        (!is_missing(value)).then_some(Layer::Macro)
-    }
-}
-
 pub(super) struct Scan {
-    pub header: Header,
     pub columns: LogColumns,
     pub screen: Screen,
     pub layers: Layers,
@@ -80,30 +46,45 @@ impl Scan {
             };
             Header::candidates(row).into_iter().map(judged).collect()
         })?;
-        let measure = columns.duration.as_ref().or(columns.time.as_ref()).unwrap_or(&columns.layer);
-        let timeline = Timeline::new(format, room);
-        let mut scan = Self {
-            screen: Screen::new(&header, measure.clone(), format.decimal),
-            layers: Layers {
-                small: format.small.iter().map(|value| canonical(value.as_bytes())).collect(),
-                labels: Labels::at_most(LISTED_VALUES),
-                meanings: Vec::new(),
-            },
-            readings: Readings::new(
-                Convention { dates: format.dates, decimal: format.decimal },
-                Reading { clock: Clock::default(), first_time: None, timeline },
-            ),
-            header,
-            columns,
-            rows: 0,
-        };
-        let mut runs = Labels::at_most(MAX_RUNS);
-        while rows.next_row(&mut row, scan.header.separator)? {
-            if scan.screen.admits(&row, rows.lines)? {
-                scan.take(&row, &mut runs, format)?;
-            }
+        let mut scan = Self::new(header, columns, format, room);
+        while let Err(fault) = scan.read(&mut rows, &mut row, format) {
+            let Screen { header, column, .. } = &scan.screen;
+            let choose = |header: &Header| header.log_columns(format);
+            let below = (scan.rows == 0)
+                .then(|| header.find_below(column.index, &mut rows, &mut row, choose));
+            let (header, columns) = below.flatten().ok_or(fault)?;
+            scan = Self::new(header, columns, format, room);
         }
         Ok(scan)
+    }
+
+    fn new(header: Header, columns: LogColumns, format: &LogFormat, room: usize) -> Self {
+        let measure = columns.duration.as_ref().or(columns.time.as_ref()).unwrap_or(&columns.layer);
+        Self {
+            screen: Screen::new(header, measure.clone(), format.decimal),
+            layers: Layers::new(&format.small),
+            readings: Readings::new(
+                Convention { dates: format.dates, decimal: format.decimal },
+                Reading { clock: Clock::default(), timeline: Timeline::new(format, room) },
+            ),
+            columns,
+            rows: 0,
+        }
+    }
+
+    fn read(
+        &mut self,
+        rows: &mut Rows<impl BufRead>,
+        row: &mut Row,
+        format: &LogFormat,
+    ) -> Result<(), Fault> {
+        let mut runs = Labels::at_most(MAX_RUNS);
+        while rows.next_row(row, self.screen.header.separator)? {
+            if self.screen.admits(row, rows.lines)? {
+                self.take(row, &mut runs, format)?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]
@@ -116,7 +97,11 @@ impl Scan {
         let layer = self.layers.read(row.cell(columns.layer.index));
         let mut run = 0;
         match (&columns.run, layer) {
-            (_, None) if columns.duration.is_some() => return Err(lacks(&columns.layer)),
+            (_, None) if is_summary(row.cell(columns.layer.index)) => {
+                screen.note(Oddity::Total, line);
+                return Ok(());
+            }
+            (_, None) if columns.lists_visits() => return Err(lacks(&columns.layer)),
             (_, None) => screen.note(Oddity::NoLayer, line),
             (Some(column), _) if row.cell(column.index).is_empty() => return Err(lacks(column)),
             (Some(column), _) => {
@@ -124,38 +109,53 @@ impl Scan {
             }
             (None, _) => {}
         }
-        self.rows += u64::from(layer.is_some());
         let unit = format.unit.or(screen.column.unit);
-        self.readings.feed(row, screen.column.index, |reading, convention| {
-            let time = match &columns.time {
-                Some(column) => {
+        self.readings.feed(
+            row,
+            screen.column.index,
+            |Reading { clock, timeline }, convention| {
+                let mut instant = |column: &Column| {
                     let unit = if columns.duration.is_some() { column.unit } else { unit };
                     let date = columns.date.as_ref().map_or(&[][..], |date| row.cell(date.index));
-                    let time = reading.clock.read(row.cell(column.index), date, unit, convention);
-                    Some(time.map_err(|problem| time_stop(problem, row, column, columns, reading))?)
-                }
-                None => None,
-            };
-            let duration = match &columns.duration {
-                Some(column) => {
-                    let cell = row.cell(column.index);
-                    let stop =
-                        |p: Problem| p.stop(line, cell, &column.name, "a duration", "--unit");
-                    let duration = cells::duration(cell, unit, convention).map_err(stop)?;
-                    if duration < 0 {
-                        let cause = format!("the duration {} is negative", quoted(cell));
-                        return Err(Stop::Senseless(Fault::at(line, cause)));
+                    let time = clock.read(row.cell(column.index), date, unit, convention);
+                    time.map_err(|problem| time_stop(problem, row, column, columns, clock))
+                };
+                let time = columns.time.as_ref().map(&mut instant).transpose()?;
+                let end = columns.end.as_ref().map(&mut instant).transpose()?;
+                let duration = match (&columns.duration, time.zip(end)) {
+                    (Some(column), _) => Some(duration(row, column, unit, convention)?),
+                    (None, Some((start, end))) => {
+                        Some(clock.between(start, end).ok_or_else(|| {
+                            Stop::Senseless(Fault::at(line, "the stay ends before it starts"))
+                        })?)
                     }
-                    Some(duration)
-                }
-                None => None,
-            };
-            let Some((layer, value)) = layer else { return Ok(()) };
-            reading.first_time = reading.first_time.or(time);
-            let is_time_of_day = reading.clock.form == Some(Form::TimeOfDay);
-            let entry = Entry { line, run, layer, value, time, is_time_of_day, duration };
-            reading.timeline.add(entry).map_err(Stop::Senseless)
-        })
+                    (None, None) => None,
+                };
+                let Some((layer, value)) = layer else { return Ok(()) };
+                let is_time_of_day = clock.form == Some(Form::TimeOfDay);
+                let entry = Entry { line, run, layer, value, time, is_time_of_day, duration };
+                timeline.add(entry).map_err(Stop::Senseless)
+            },
+        )?;
+        self.rows += u64::from(layer.is_some());
+        Ok(())
+    }
+}
+
+#[inline]
+fn duration(
+    row: &Row,
+    column: &Column,
+    unit: Option<Unit>,
+    convention: Convention,
+) -> Result<Micros, Stop> {
+    let cell = row.cell(column.index);
+    match cells::duration(cell, unit, convention) {
+        Ok(..0) => {
+            let cause = format!("the duration {} is negative", quoted(cell));
+            Err(Stop::Senseless(Fault::at(row.line, cause)))
+        }
+        read => read.map_err(|p| p.stop(row.line, cell, &column.name, "a duration", "--unit")),
     }
 }
 
@@ -165,13 +165,13 @@ fn time_stop(
     row: &Row,
     time: &Column,
     columns: &LogColumns,
-    reading: &Reading,
+    clock: &Clock,
 ) -> Stop {
-    let is_date_apart = matches!(reading.clock.form, Some(Form::DateApart) | None);
+    let is_date_apart = matches!(clock.form, Some(Form::DateApart) | None);
     let (column, expected) = match (problem, &columns.date) {
         (Problem::UnreadableDate, Some(date)) => (date, "a date"),
         (Problem::NeedsDateOrder, Some(date)) if is_date_apart => (date, "a date"),
-        _ if reading.clock.form.is_some() => (time, "a time like those above it"),
+        _ if clock.form.is_some() => (time, "a time like those above it"),
         _ => (time, "a time"),
     };
     problem.stop(row.line, row.cell(column.index), &column.name, expected, "--unit")

@@ -3,16 +3,11 @@
 use femtocheck_model::{InputError, TIME_RANGE, checked_time, round_significant};
 use serde::Serialize;
 
-use super::cells;
-use super::header::{Column, Header, Mismatch};
 use super::oddities::Screen;
-use super::options::{DecimalMark, SessionFormat};
-use super::readings::{Convention, Problem, Readings, Stop};
-use super::row::Row;
-use super::rows::Rows;
+use super::options::SessionFormat;
+use super::session_file::lengths;
 use super::source::Source;
 use crate::error::{Fault, ReadError};
-use crate::limits::MAX_STAYS;
 use crate::micros::{Micros, seconds};
 use crate::warning::{Warning, WarningKind};
 use crate::words::{counted, percent};
@@ -122,68 +117,4 @@ impl Sessions {
         });
         Ok(sessions)
     }
-}
-
-fn lengths(source: &impl Source, format: &SessionFormat) -> Result<(Vec<Micros>, Screen), Fault> {
-    let mut rows = Rows::new(femtocheck_text::Reader::new(source.open()?));
-    let mut row = Row::default();
-    let mut above = None;
-    let (header, (column, mut has_row)) =
-        Header::find(&mut rows, &mut row, |row| opening(row, format, &mut above))?;
-    let mut screen = Screen::new(&header, column, format.decimal);
-    let mut readings =
-        Readings::new(Convention { dates: None, decimal: format.decimal }, Vec::new());
-    while std::mem::take(&mut has_row) || rows.next_row(&mut row, header.separator)? {
-        if !screen.admits(&row, rows.lines)? {
-            continue;
-        }
-        let Column { index, name, unit } = &screen.column;
-        let cell = row.cell(*index);
-        readings.feed(&row, *index, |lengths, convention| {
-            let stop = |p: Problem| p.stop(row.line, cell, name, "a duration", "--session-unit");
-            if lengths.len() == MAX_STAYS {
-                let cause = format!("the file holds more than {MAX_STAYS} sessions");
-                return Err(Stop::Senseless(Fault::at(row.line, cause)));
-            }
-            lengths.push(cells::duration(cell, format.unit.or(*unit), convention).map_err(stop)?);
-            Ok(())
-        })?;
-    }
-    let (mut survivors, _) = readings.survivors(header.separator)?;
-    Ok((survivors.pop().map(|(_, lengths)| lengths).unwrap_or_default(), screen))
-}
-
-/// The column of durations, and whether the line just read is already one of them.
-type Opening = Result<(Column, bool), Mismatch>;
-
-/// Judges a line as the header, or as the first value of a file with one column of any name.
-/// `above` is the last line that held anything.
-fn opening(
-    row: &mut Row,
-    format: &SessionFormat,
-    above: &mut Option<Header>,
-) -> Vec<(Header, Opening)> {
-    let candidates = Header::candidates(row);
-    let whole_line = Header::single(row);
-    let is_duration = [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| {
-        let convention = Convention { dates: None, decimal: Some(mark) };
-        cells::duration(row.cell(0), None, convention) != Err(Problem::Unreadable)
-    });
-    // Under `id,seconds`, the line `1,12` is two cells.
-    let is_table = |header: &Header| header.width() > 1 && row.cell(0).contains(&header.separator);
-    let rules_out = |header: &Header| is_table(header) || header.width() == 1 && header.is_key(0);
-    if is_duration && format.column.is_none() && !above.as_ref().is_some_and(rules_out) {
-        let title = above.as_ref().filter(|header| header.width() == 1);
-        let untitled = Column { index: 0, name: String::new(), unit: None };
-        let column = title.map_or(untitled, |header| header.column(0));
-        return vec![(whole_line, Ok((column, true)))];
-    }
-    if row.is_filled_from(0) && !is_duration {
-        *above = candidates.first().cloned();
-    }
-    let judged = |header: Header| {
-        let column = header.session_column(format.column.as_deref());
-        (header, column.map(|column| (column, false)))
-    };
-    candidates.into_iter().map(judged).collect()
 }

@@ -82,6 +82,12 @@ impl Steps {
         self.counts.iter().find(reaches).map(|(length, _)| *length)
     }
 
+    /// The earliest of the steps kept that is longer than `limit`.
+    pub fn first_over(&self, limit: Micros) -> Option<Step> {
+        let steps = self.longest.iter().map(|&Reverse(step)| step);
+        steps.filter(|step| step.length > limit).min_by_key(|step| step.line)
+    }
+
     /// The steps longer than `limit` in order of run and line, or None if some were not kept.
     pub fn longer_than(self, limit: Micros) -> Option<Vec<Step>> {
         let steps = self.longest.into_iter().map(|Reverse(step)| step);

@@ -13,6 +13,9 @@ use crate::words::in_seconds;
 /// By default, a gap is a step this many times the median.
 const GAP_IN_STEPS: Micros = 60;
 
+/// Dates read in the wrong order jump by at least this much at midnight.
+pub(super) const LEAP: Micros = 25 * DAY;
+
 /// One row of data.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
@@ -59,11 +62,15 @@ pub(super) struct Splits {
     pub backward: Option<(u64, u64)>,
     pub gaps: Option<(u64, u64)>,
     pub longest_gap: Micros,
+    /// Where a log of changes, which is never split, first jumps by weeks.
+    pub leap: Option<Step>,
 }
 
 impl Splits {
+    /// How often the clock jumps.
     pub fn count(&self) -> u64 {
-        [self.backward, self.gaps].iter().flatten().map(|(_, count)| count).sum()
+        let splits: u64 = [self.backward, self.gaps].iter().flatten().map(|(_, count)| count).sum();
+        splits + u64::from(self.leap.is_some())
     }
 }
 
@@ -147,8 +154,9 @@ impl Timeline {
         }
         let cause = format!(
             "the clock runs backwards, by {} since line {earlier_line}. If the file mixes several \
-             phones or drives, name their column with --run; otherwise sort the rows, or pass \
-             --split-backwards to start a new run here",
+             phones or drives, name their column with --run; if the column holds lengths of \
+             stays, name it with --duration; otherwise sort the rows, or pass --split-backwards to \
+             start a new run here",
             in_seconds(seconds(by))
         );
         Err(Fault::at(entry.line, cause))
@@ -186,6 +194,9 @@ impl Timeline {
         let only_changes = step.is_some() && 20 * self.repeats <= self.steps.count();
         let default = step.map(|step| step.saturating_mul(GAP_IN_STEPS));
         let max_gap = self.max_gap.or(default).filter(|_| !only_changes);
+        if only_changes {
+            self.splits.leap = default.and_then(|limit| self.steps.first_over(limit.max(LEAP)));
+        }
         let gaps = match max_gap {
             Some(limit) => self.steps.longer_than(limit).ok_or(limit)?,
             None => Vec::new(),

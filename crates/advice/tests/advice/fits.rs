@@ -77,3 +77,13 @@ fn two_kinds_of_stay_fit_no_law() {
     let advice = advice(&visits(stays.zip([1.0, 100.0].into_iter().cycle()).map(|(a, b)| a * b)));
     assert!(warning(&advice, WarningKind::PoorFit).unwrap().starts_with("none of the four laws"));
 }
+
+#[test]
+fn both_panels_list_the_laws_in_one_order() {
+    let rows = (1..40).map(|n| format!("5G,{}\n4G,{}\n", 1 << (n % 13), 100 - n * n / 20));
+    let advice = crate::advice(&format!("layer,duration\n{}", rows.collect::<String>()));
+    assert_ne!(advice.stays.small.fits[0].family, advice.stays.macrocell.fits[0].family);
+    let [small, macrocell] = [advice.charts.small, advice.charts.macrocell]
+        .map(|chart| chart.unwrap().series.into_iter().map(|s| s.label).collect::<Vec<_>>());
+    assert_eq!(small, macrocell);
+}

@@ -1,6 +1,8 @@
 //! Every way of saving a log gives the result of the clean one.
 
-use femtocheck_advice::{DateOrder, DecimalMark, SessionFormat, Sessions, Unit, WarningKind};
+use femtocheck_advice::{
+    DateOrder, DecimalMark, SessionFormat, Sessions, Shape, Unit, WarningKind,
+};
 
 use crate::{format, format_with, totals, tried, warning};
 
@@ -46,6 +48,12 @@ fn the_layout_of_a_file_changes_nothing() {
         clean.replace("café", "\"[1, 2]\""),
         clean.replace("café", "café,extra"),
         format!("Network log, export time 10:30\n{clean}"),
+        format!("Cell log, local time\nExported by hand\n{clean}"),
+        format!("Time, network\n{clean}"),
+        format!("Time, timestamp, cell\n{clean}"),
+        format!("A 5\" phone\n{clean}#end\n\x1a"),
+        clean.replace("time,layer,note", "\"time\n(s)\",\"serving\nlayer\",\"a\nnote\""),
+        clean.replace(',', ";").replace("time;layer;note", "Time, s;Layer, serving;Note, free"),
         format!("Drive test, 4 March\n\nsep=,\n{clean}"),
         clean,
     ];
@@ -57,7 +65,7 @@ fn the_layout_of_a_file_changes_nothing() {
 
 #[test]
 fn the_spelling_of_times_changes_nothing() {
-    let spellings: [fn(u32, &str, u32) -> String; 9] = [
+    let spellings: [fn(u32, &str, u32) -> String; 12] = [
         |hour, rest, day| format!("2024-03-{:02}T{hour:02}:{rest}+01:00", 4 + day),
         |hour, rest, day| format!("2024.03.{:02}_{hour:02}.{}", 4 + day, rest.replace(':', ".")),
         |hour, rest, day| format!("{}/03/2024 {hour}:{rest}", 14 + day),
@@ -69,6 +77,9 @@ fn the_spelling_of_times_changes_nothing() {
             format!("3/{}/24 {}:{rest} {}", 14 + day, 11 + day, ["PM", "AM"][day as usize])
         },
         |hour, rest, day| format!("{} Mar 2024 {hour}:{rest}", 4 + day),
+        |hour, rest, day| format!("Mar  {} {hour:02}:{rest}", 4 + day),
+        |hour, rest, day| format!("03-{} {hour:02}:{rest}.125", 14 + day),
+        |hour, rest, day| format!("2024030{}{hour:02}{}.5", 4 + day, rest.replace(':', "")),
         |hour, rest, _| format!("{hour:02}:{rest}"),
     ];
     let dated = spellings.map(|spell| {
@@ -107,8 +118,60 @@ fn visits_and_changes_give_the_result_of_samples() {
         visits(|length| format!("00:00:{length:02}")),
         visits(|length| format!("{length}000 ms")),
         changes.to_owned(),
+        visits(|length| length.to_string()) + "Average;14\nTotal:;102\n",
     ] {
         assert_eq!(totals(&tried(&log, &format())), EXPECTED, "{log}");
+    }
+}
+
+#[test]
+fn visits_may_be_given_by_their_two_ends() {
+    let visits = |header: &str, spell: fn(u32) -> String| {
+        let row = |pair: &[(u32, &str)]| {
+            format!("{},{},{}\n", spell(pair[0].0), spell(pair[1].0.min(102)), pair[0].1)
+        };
+        format!("{header}\n{}", CHANGES.windows(2).map(row).collect::<String>())
+    };
+    for log in [
+        visits("start,end,layer", |second| second.to_string()),
+        visits("EntryTime (ms),ExitTime (ms),layer", |second| format!("{second}000")),
+        visits("start_time,stop_time,layer", |t| format!("{}:{}", clock(t).0, clock(t).1)),
+    ] {
+        let advice = tried(&log, &format());
+        assert_eq!((totals(&advice), advice.files[0].shape), (EXPECTED, Shape::Visits), "{log}");
+    }
+}
+
+#[test]
+fn a_jump_of_weeks_in_a_log_of_changes_is_avoided_or_reported() {
+    let changes = |dates: [&str; 2]| {
+        let rows = CHANGES.map(|(second, layer)| {
+            let (hour, rest, day) = clock(second.min(102));
+            let layer = if layer.is_empty() { "5G" } else { layer };
+            format!("{} {hour}:{rest},{layer}\n", dates[day as usize])
+        });
+        format!("time,layer\n{}", rows.concat())
+    };
+    for dates in [["3/4/2024", "3/5/2024"], ["4/3/2024", "5/3/2024"]] {
+        let advice = tried(changes(dates), &format());
+        assert_eq!(totals(&advice), EXPECTED);
+        assert!(warning(&advice, WarningKind::Assumed).unwrap().contains("--dates"));
+    }
+    let log = changes(["24-03-04", "24-03-05"]);
+    assert!(warning(&tried(&log, &format()), WarningKind::Assumed).unwrap().contains("line 7"));
+    let year_first = format_with(|format| format.dates = Some(DateOrder::YearFirst));
+    assert_eq!(totals(&tried(&log, &year_first)), EXPECTED);
+}
+
+#[test]
+fn rows_of_another_shape_and_fractions_of_a_day_are_reported() {
+    for (log, kind, words) in [
+        ("t,rsrp,layer,snr\n0,-90,5G,3\n1,4G,3\n", WarningKind::Rows, "line 3: 1 row with fewer"),
+        ("t,layer\n0,5G\n1,#VALUE!\n2,4G\n", WarningKind::Rows, "line 3: 1 row skipped"),
+        ("duration,layer\n1,4G\n2,5G\n3,Total\n", WarningKind::Rows, "line 4: 1 row skipped"),
+        ("layer,duration\n4G,0.000081\n5G,0.000150\n", WarningKind::Assumed, "--unit d"),
+    ] {
+        assert!(warning(&tried(log, &format()), kind).unwrap().contains(words), "{log}");
     }
 }
 
@@ -146,6 +209,7 @@ fn sessions_of_zero_or_less_are_skipped_and_counted() {
         "duration\n30\n-1\n0\n90.5\n",
         "30\n-1\n0\n90.5",
         "Calls in March\n\nid;Duration (s)\n1;30\n2;-1\n3;0\n4;90,5\n",
+        "Call duration export\nid,seconds\n1,30\n2,-1\n3,0\n4,90.5\n",
         "length\r\n00:00:30\r\n-00:00:01\r\n00:00:00\r\n00:01:30.5\r\n",
     ] {
         let sessions = Sessions::read(&("calls.csv", file), &SessionFormat::default()).unwrap();
