@@ -1,16 +1,17 @@
 """Times `femtocheck advise` against pandas on long logs of samples.
 
 femtocheck does all of its work: reading, fits, bootstrap and replay. pandas only reads the two
-columns that matter and finds the visits, with its import left out of the time.
+columns that matter and finds the visits, with its import left out of the time. Times are CPU
+times, summed over threads.
 
     python benches/logs.py [ROWS]
 """
 
 import json
+import resource
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -85,12 +86,17 @@ def peer(path: Path) -> Totals:
     return n_b, n_t, float(lengths.sum()), float(kept.sum())
 
 
+def cpu_seconds() -> float:
+    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+
+
 def best_time(work: Callable[[], Totals]) -> float:
     times = []
     for _ in range(REPEATS):
-        start = time.perf_counter()
+        start = cpu_seconds()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(cpu_seconds() - start)
     return min(times)
 
 

@@ -119,3 +119,17 @@ fn the_corners_of_the_range_are_answered() {
         }
     }
 }
+
+#[test]
+fn the_words_never_contradict_the_answer() {
+    let text = |flags: &str| {
+        common::femtocheck(&["optimize"].into_iter().chain(flags.split(' ')).collect::<Vec<_>>())
+            .stdout
+    };
+    let jump = text("--femto fixed:12 --kind fixed");
+    assert!(jump.contains("Wait 12 s") && jump.contains("minimum just below 12 s"), "{jump}");
+    // Handing in at once is better than this peak, but is not allowed.
+    let peak =
+        text("--femto lognormal:mean=60,var=7200 --kind fixed --weight 0.75 --min-threshold 5");
+    assert!(peak.contains("specified: Wait") && !peak.contains("as good"), "{peak}");
+}

@@ -92,9 +92,14 @@ pub(crate) fn trade_off(
     };
     let mut waits: Vec<_> = grid().chain(marked.iter().map(|&(_, wait)| wait)).collect();
     waits.sort_by(|a, b| a.seconds().total_cmp(&b.seconds()));
+    // The replay peaks at the lengths of stays, which a grid would step over.
+    let peaks =
+        sweep.iter().map(|(wait, got)| (wait.seconds(), got.theta, got.lambda.unwrap_or(1.0)));
+    let mut replays: Vec<_> = waits.iter().map(|&wait| replayed(wait)).chain(peaks).collect();
+    replays.sort_by(|a, b| a.0.total_cmp(&b.0));
     let lines: [(_, Vec<Outcome>); 2] = [
         ("predicted", waits.iter().filter_map(|&wait| predicted(wait)).collect()),
-        ("replayed", waits.iter().map(|&wait| replayed(wait)).collect()),
+        ("replayed", replays),
     ];
     let series = |point: &dyn Fn(&Outcome) -> (f64, f64)| -> Vec<Series> {
         let lines = lines.iter().filter(|(_, outcomes)| !outcomes.is_empty());

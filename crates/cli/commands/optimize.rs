@@ -1,7 +1,7 @@
 use anyhow::bail;
 use femtocheck_model::{
-    Accounting, ByAccounting, InputError, Law, TimerKind, format_significant, parse_duration,
-    parse_time,
+    Accounting, ByAccounting, Family, InputError, Law, TimerKind, format_significant,
+    parse_duration, parse_time,
 };
 use femtocheck_optimum::{Curve, Limit, OptimizeError, Optimum, Problem, Wait, optimize};
 
@@ -134,8 +134,9 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
         sentences.push(format!("The threshold is at the limit set by {flag}."));
     } else if let Wait::After(seconds) = best.wait {
         let curve = Curve::new(problem.session, problem.femto, problem.kind, accounting)?;
-        let is_as_good =
-            |wait| best.objective - curve.at(wait).objective(problem.weight) < NEGLIGIBLE_GAIN;
+        let is_as_good = |wait| {
+            (best.objective - curve.at(wait).objective(problem.weight)).abs() < NEGLIGIBLE_GAIN
+        };
         if seconds < SUBFRAME {
             sentences
                 .push("This threshold is very small: under 1 ms, one LTE subframe.".to_owned());
@@ -147,10 +148,16 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
         }
     }
     if let Some(trough) = best.trough {
-        sentences.push(format!(
-            "The objective has an interior minimum near {}: avoid thresholds around it.",
-            Wait::After(trough)
-        ));
+        let trough = Wait::After(trough);
+        sentences.push(match (problem.femto.family(), problem.kind) {
+            (Family::Fixed, TimerKind::Fixed) => format!(
+                "The objective has an interior minimum just below {trough}, and jumps up there: \
+                 avoid timers shorter than the stay."
+            ),
+            _ => format!(
+                "The objective has an interior minimum near {trough}: avoid thresholds around it."
+            ),
+        });
     }
     Ok(sentences.join("\n  "))
 }
