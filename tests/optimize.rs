@@ -122,10 +122,7 @@ fn the_corners_of_the_range_are_answered() {
 
 #[test]
 fn the_words_never_contradict_the_answer() {
-    let text = |flags: &str| {
-        common::femtocheck(&["optimize"].into_iter().chain(flags.split(' ')).collect::<Vec<_>>())
-            .stdout
-    };
+    let text = |flags| optimize(flags).stdout;
     let jump = text("--femto fixed:12 --kind fixed");
     assert!(jump.contains("Wait 12 s") && jump.contains("minimum just below 12 s"), "{jump}");
     // Handing in at once is better than this peak, but is not allowed.

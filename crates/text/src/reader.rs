@@ -32,6 +32,7 @@ impl<R: Read> Reader<R> {
         Self { source, transcoder: None, raw, text: String::new(), consumed: 0, ended: false }
     }
 
+    #[cold]
     fn refill(&mut self) -> io::Result<()> {
         let invalid = |error| io::Error::new(ErrorKind::InvalidData, error);
         self.ended = self.source.by_ref().take(PIECE as u64).read_to_end(&mut self.raw)? < PIECE;
@@ -48,6 +49,7 @@ impl<R: Read> Reader<R> {
 }
 
 impl<R: Read> BufRead for Reader<R> {
+    #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.consumed == self.text.len() && !self.ended {
             self.refill()?;
@@ -55,6 +57,7 @@ impl<R: Read> BufRead for Reader<R> {
         Ok(&self.text.as_bytes()[self.consumed..])
     }
 
+    #[inline]
     fn consume(&mut self, amount: usize) {
         self.consumed = self.text.len().min(self.consumed + amount);
     }

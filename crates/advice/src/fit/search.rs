@@ -34,12 +34,37 @@ impl Fitted {
 
     /// The best law for a resample of the `count` stays that this one was fitted to.
     pub fn again(&self, bins: &[Bin], count: u64) -> Self {
-        search(self.candidate, bins, 1.5 / (count as f64).sqrt(), 5e-4)
+        let step = 1.5 / (count as f64).sqrt();
+        newton(self.candidate, bins, step)
+            .unwrap_or_else(|| search(self.candidate, bins, step, 5e-4))
     }
 
     pub fn aic(&self) -> f64 {
         2.0 * (self.candidate.parameters() - self.log_likelihood)
     }
+}
+
+/// The top of a paraboloid through six points near `start`, if the likelihood there bears it out.
+/// It nearly always does in a large sample, at a fraction of the cost of a search.
+fn newton(start: Candidate, bins: &[Bin], step: f64) -> Option<Fitted> {
+    const TOLERANCE: f64 = 0.01;
+    let moved = |x: f64, y: f64| {
+        let point = [start.point[0] + x * step, start.point[1] + y * step];
+        let candidate = Candidate::near(start.family, point);
+        let is_accepted = candidate.point == point;
+        is_accepted.then(|| Fitted { candidate, log_likelihood: candidate.log_likelihood(bins) })
+    };
+    let at = |x, y| moved(x, y).map(|fitted| fitted.log_likelihood);
+    let (north, south) = (at(0.0, 1.0)?, at(0.0, -1.0)?);
+    let (east, west, centre) = (at(1.0, 0.0)?, at(-1.0, 0.0)?, at(0.0, 0.0)?);
+    let (dx, dy) = ((east - west) / 2.0, (north - south) / 2.0);
+    let (xx, yy) = (east + west - 2.0 * centre, north + south - 2.0 * centre);
+    let xy = at(1.0, 1.0)? - east - north + centre;
+    let determinant = xx * yy - xy * xy;
+    let (x, y) = ((xy * dy - yy * dx) / determinant, (xy * dx - xx * dy) / determinant);
+    let expected = centre + (x * dx + y * dy) / 2.0;
+    let top = moved(x, y).filter(|_| xx < 0.0 && determinant > 0.0)?;
+    ((top.log_likelihood - expected).abs() < TOLERANCE).then_some(top)
 }
 
 /// `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
@@ -96,5 +121,28 @@ impl CostFunction for OfMean<'_> {
 
     fn cost(&self, ln_mean: &f64) -> Result<f64, Error> {
         Ok(self.0.at([*ln_mean, 0.0]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::bins::Bounds;
+
+    #[test]
+    fn the_paraboloid_finds_what_the_search_does() {
+        let bin = |length: f64, count| {
+            let [low, high] = [length - 0.5, length + 0.5].map(libm::log);
+            Bin { length, bounds: Bounds::Between { low, high, ticks: 0.0 }, count }
+        };
+        let sample = |ones| [bin(1.0, ones), bin(3.0, 40_000), bin(9.0, 30_000), bin(40.0, 10_000)];
+        for family in [Family::Gamma, Family::Lognormal, Family::Weibull] {
+            let (start, resample) = (Fitted::new(family, &sample(20_000)), sample(20_300));
+            let best = Fitted::new(family, &resample).log_likelihood;
+            let quick = newton(start.candidate, &resample, 0.005).unwrap();
+            assert!(best - start.candidate.log_likelihood(&resample) > 0.3);
+            assert!((best - quick.log_likelihood).abs() < 1e-3, "{family:?}");
+            assert!(newton(start.candidate, &sample(60_000), 0.005).is_none());
+        }
     }
 }

@@ -29,8 +29,24 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    #[inline]
+    #[inline(always)]
     pub fn read(
+        &mut self,
+        cell: &[u8],
+        date_cell: &[u8],
+        unit: Option<Unit>,
+        convention: Convention,
+    ) -> Result<Micros, Problem> {
+        if let Some(Form::Number(unit)) = self.form
+            && let Some(time) = number::plain_micros(cell, unit, convention.decimal)
+        {
+            self.numbers.see(time);
+            return Ok(time);
+        }
+        self.read_any_form(cell, date_cell, unit, convention)
+    }
+
+    fn read_any_form(
         &mut self,
         cell: &[u8],
         date_cell: &[u8],

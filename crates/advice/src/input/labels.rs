@@ -55,9 +55,17 @@ impl Labels {
     #[inline]
     pub fn number(&mut self, cell: &[u8]) -> Option<usize> {
         match &self.last {
-            Some((text, number)) if text == cell => return Some(*number),
-            _ => {}
+            // Values are too short to repay a call to `memcmp`.
+            Some((text, number))
+                if text.len() == cell.len() && text.iter().zip(cell).all(|(a, b)| a == b) =>
+            {
+                Some(*number)
+            }
+            _ => self.look_up(cell),
         }
+    }
+
+    fn look_up(&mut self, cell: &[u8]) -> Option<usize> {
         let number = self.index.get(cell).copied().or_else(|| self.add(cell))?;
         let (text, last) = self.last.get_or_insert_default();
         cell.clone_into(text);

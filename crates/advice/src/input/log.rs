@@ -64,7 +64,11 @@ impl Logs {
 
     fn add(&mut self, source: &impl Source, format: &LogFormat) -> Result<(), Fault> {
         let file = source.name();
-        let scan = Scan::of(source, format, MAX_STAYS.saturating_sub(self.stays.count as usize))?;
+        let scan = Scan::of(
+            &mut source.open()?,
+            format,
+            MAX_STAYS.saturating_sub(self.stays.count as usize),
+        )?;
         if scan.rows == 0 {
             return Err(Fault::at(
                 scan.screen.header.line,

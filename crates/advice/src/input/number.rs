@@ -20,7 +20,7 @@ const GROUPERS: [&str; 6] = [" ", "'", "\u{a0}", "\u{202f}", "\u{2009}", "’"];
 
 /// A shortcut for most cells: digits, perhaps with decimals, that are a whole number of
 /// microseconds. Whatever it declines is for [`Number`] to read.
-#[inline]
+#[inline(always)]
 pub(super) fn plain_micros(cell: &[u8], unit: Unit, mark: Option<DecimalMark>) -> Option<Micros> {
     const POWERS: [Micros; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
     let (1, power) = unit.scale() else { return None };
@@ -28,7 +28,11 @@ pub(super) fn plain_micros(cell: &[u8], unit: Unit, mark: Option<DecimalMark>) -
         return None;
     }
     let (mut digits, mut decimals): (Micros, _) = (0, None);
-    for (at, &byte) in cell.iter().enumerate() {
+    let mut taken = 0;
+    if let Some(value) = cell.first_chunk().and_then(eight_digits) {
+        (digits, taken) = (value, 8);
+    }
+    for (at, &byte) in cell.iter().enumerate().skip(taken) {
         match (byte, mark) {
             (b'0'..=b'9', _) => digits = 10 * digits + Micros::from(byte - b'0'),
             (b'.', Some(DecimalMark::Point)) | (b',', Some(DecimalMark::Comma))
@@ -41,6 +45,19 @@ pub(super) fn plain_micros(cell: &[u8], unit: Unit, mark: Option<DecimalMark>) -
     }
     let zeros = usize::try_from(power).ok()?.checked_sub(decimals.unwrap_or(0))?;
     digits.checked_mul(*POWERS.get(zeros)?).filter(|&micros| micros <= MAX_CLOCK as Micros * SECOND)
+}
+
+/// The value of eight digits, found by joining neighbours three times over.
+#[inline]
+fn eight_digits(text: &[u8; 8]) -> Option<Micros> {
+    let each = |byte| u64::from_ne_bytes([byte; 8]);
+    let digits = u64::from_le_bytes(*text) ^ each(b'0');
+    if (digits | digits.wrapping_add(each(6))) & each(0xf0) != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((fours * 10_000 + (fours >> 32)) & 0xffff_ffff) as Micros)
 }
 
 impl Number {
@@ -186,6 +203,17 @@ mod tests {
             }
         }
         assert_eq!(taken, 10);
+    }
+
+    #[test]
+    fn eight_digits_are_read_at_once_and_nothing_else_is() {
+        for (place, byte) in (0..8).flat_map(|place| (0..=255).map(move |byte| (place, byte))) {
+            let mut text = *b"98765909";
+            text[place] = byte;
+            let expected =
+                byte.is_ascii_digit().then(|| str::from_utf8(&text).unwrap().parse().unwrap());
+            assert_eq!(eight_digits(&text), expected);
+        }
     }
 
     #[test]

@@ -9,6 +9,7 @@ pub(super) const NO_SEPARATOR: u8 = 0;
 #[derive(Clone, Default)]
 pub(super) struct Row {
     pub text: Vec<u8>,
+    /// Without the space around them.
     cells: Vec<Range<usize>>,
     /// The line on which the row starts.
     pub line: u64,
@@ -18,7 +19,7 @@ impl Row {
     /// The cell without its quotes and the space around it. A short row ends in empty cells.
     #[inline]
     pub fn cell(&self, column: usize) -> &[u8] {
-        self.cells.get(column).map_or(&[], |cell| trimmed(&self.text[cell.clone()]))
+        self.cells.get(column).map_or(&[], |cell| &self.text[cell.clone()])
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
@@ -43,31 +44,45 @@ impl Row {
             let kept = self.text.iter().rposition(|byte| !b",;\t ".contains(byte));
             self.text.truncate(kept.map_or(0, |last| last + 1));
         }
-        self.split_unquoted(separator) || self.split_from(0, separator, None).is_none()
+        let is_whole = self.split_from(0, separator, None).is_none();
+        self.trim();
+        is_whole
     }
 
-    /// Splits eight bytes at a time. Gives up, with no cells, if the text holds a quote.
+    /// A shortcut for most rows: takes and splits the line that `text` starts with, eight bytes at
+    /// a time, and returns where it ends. Declines if it meets a quote or the end of `text` first.
     #[inline]
-    fn split_unquoted(&mut self, separator: u8) -> bool {
-        let length = self.text.len();
-        self.text.extend_from_slice(&[b' '; 7]);
-        let (mut start, mut quotes) = (0, 0);
-        for (index, &word) in self.text.as_chunks().0.iter().enumerate() {
+    pub fn take_unquoted(&mut self, text: &[u8], separator: u8) -> Option<usize> {
+        self.cells.clear();
+        let (mut start, mut odd_bytes) = (0, 0);
+        for (index, &word) in text.as_chunks().0.iter().enumerate() {
             let word = u64::from_le_bytes(word);
-            quotes |= places_of(b'"', word);
-            let mut places = places_of(separator, word);
+            odd_bytes |= word & spread(0x80);
+            let mut places =
+                places_below(b'"' + 1, word) | places_below(1, word ^ spread(separator));
             while places != 0 {
-                let end = 8 * index + places.trailing_zeros() as usize / 8;
-                self.cells.push(start..end);
-                (start, places) = (end + 1, places & (places - 1));
+                let shift = places.trailing_zeros() / 8;
+                let (at, byte) = (8 * index + shift as usize, (word >> (8 * shift)) as u8);
+                if byte == separator {
+                    self.cells.push(start..at);
+                    start = at + 1;
+                } else if byte == b'\n' || byte == b'\r' {
+                    self.cells.push(start..at);
+                    self.text.clear();
+                    self.text.extend_from_slice(&text[..at]);
+                    if odd_bytes != 0 {
+                        self.trim();
+                    }
+                    return Some(at);
+                } else if byte == b'"' {
+                    return None;
+                } else {
+                    odd_bytes = 1;
+                }
+                places &= places - 1;
             }
         }
-        self.text.truncate(length);
-        self.cells.push(start..length);
-        if quotes != 0 {
-            self.cells.clear();
-        }
-        quotes == 0
+        None
     }
 
     /// Splits a row that `split` found to end inside quotes, taking more lines until they close.
@@ -84,7 +99,19 @@ impl Row {
             append_line(self)?;
             open = self.split_from(resume, separator, open);
         }
+        self.trim();
         Ok(())
+    }
+
+    fn trim(&mut self) {
+        for cell in &mut self.cells {
+            if !matches!(
+                self.text[cell.clone()],
+                [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] | []
+            ) {
+                *cell = without_spaces(&self.text, cell.clone());
+            }
+        }
     }
 
     /// Splits the text from `at` on. `open` is where a quoted cell that is still open began.
@@ -122,12 +149,15 @@ impl Row {
     }
 }
 
-/// Sets the top bit of each byte of `word` that equals `byte`, and no other bit.
 #[inline]
-fn places_of(byte: u8, word: u64) -> u64 {
-    const LOW_BITS: u64 = u64::from_ne_bytes([0x7f; 8]);
-    let differences = word ^ u64::from_ne_bytes([byte; 8]);
-    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS)
+fn spread(byte: u8) -> u64 {
+    u64::from_ne_bytes([byte; 8])
+}
+
+/// Sets the top bit of each byte of `word` that is less than `limit`, and no other bit.
+#[inline]
+fn places_below(limit: u8, word: u64) -> u64 {
+    !(((word & spread(0x7f)) + spread(0x80 - limit)) | word) & spread(0x80)
 }
 
 /// What the quotes enclose, unless the cell goes on after them.
@@ -139,17 +169,11 @@ fn whole_cell(text: &[u8], quoted: Option<Range<usize>>, cell: Range<usize>) -> 
     }
 }
 
-#[inline]
-fn trimmed(cell: &[u8]) -> &[u8] {
-    match cell {
-        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] | [] => cell,
-        _ => without_spaces(cell),
-    }
-}
-
-#[cold]
-fn without_spaces(cell: &[u8]) -> &[u8] {
+fn without_spaces(text: &[u8], cell: Range<usize>) -> Range<usize> {
     // `copy a+b` on Windows ends a file with Ctrl-Z.
     let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a');
-    str::from_utf8(cell).map_or(cell, |text| text.trim_matches(is_space).as_bytes())
+    let Ok(padded) = str::from_utf8(&text[cell.clone()]) else { return cell };
+    let rest = padded.trim_start_matches(is_space);
+    let start = cell.end - rest.len();
+    start..start + rest.trim_end_matches(is_space).len()
 }

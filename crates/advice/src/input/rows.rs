@@ -5,7 +5,7 @@
 
 use std::io::BufRead;
 
-use super::row::Row;
+use super::row::{NO_SEPARATOR, Row};
 use crate::error::Fault;
 use crate::limits::MAX_ROW_BYTES;
 
@@ -31,7 +31,24 @@ impl<R: BufRead> Rows<R> {
     }
 
     /// Reads and splits one row, which goes on over line ends inside quotes.
+    #[inline]
     pub fn next_row(&mut self, row: &mut Row, separator: u8) -> Result<bool, Fault> {
+        let piece = self.source.fill_buf()?;
+        let start = usize::from(self.after_return && piece.first() == Some(&b'\n'));
+        let text = &piece[start..];
+        if separator != NO_SEPARATOR
+            && let Some(end) = row.take_unquoted(text, separator)
+        {
+            self.after_return = text[end] == b'\r';
+            self.source.consume(start + end + 1);
+            self.lines += 1;
+            row.line = self.lines;
+            return Ok(true);
+        }
+        self.next_row_of_any_kind(row, separator)
+    }
+
+    fn next_row_of_any_kind(&mut self, row: &mut Row, separator: u8) -> Result<bool, Fault> {
         if !self.next_line(row)? {
             return Ok(false);
         }
@@ -78,8 +95,14 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Result<Vec<String>, Fault> {
-        // A tiny buffer cuts line ends in two.
-        let mut rows = Rows::new(std::io::BufReader::with_capacity(2, text.as_bytes()));
+        // A tiny buffer cuts line ends in two, and only a larger one admits the shortcut.
+        let found = read_in_pieces(text, 2);
+        (8..64).for_each(|size| assert_eq!(read_in_pieces(text, size), found));
+        found
+    }
+
+    fn read_in_pieces(text: &str, size: usize) -> Result<Vec<String>, Fault> {
+        let mut rows = Rows::new(std::io::BufReader::with_capacity(size, text.as_bytes()));
         let (mut row, mut found) = (Row::default(), Vec::new());
         while rows.next_row(&mut row, b',')? {
             let cells: Vec<_> = row.cells().map(String::from_utf8_lossy).collect();
@@ -105,6 +128,7 @@ mod tests {
         for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
             let plain = format!("x{}", &text[..end]);
             assert_eq!(read(&plain).unwrap(), [format!("1:{}", plain.replace(',', "|"))]);
+            assert_eq!(read(&format!("{plain} \r\n").repeat(3)).unwrap().len(), 3);
             assert_eq!(read(&plain), read(&plain.replacen('x', "\"x\"", 1)));
         }
     }

@@ -1,6 +1,6 @@
 //! One pass over the rows of a log.
 
-use std::io::BufRead;
+use std::io::{BufRead, Read};
 
 use super::cells::{self, Clock, Form};
 use super::columns::LogColumns;
@@ -12,7 +12,6 @@ use super::options::{LogFormat, Unit};
 use super::readings::{Convention, Problem, Readings, Stop};
 use super::row::Row;
 use super::rows::Rows;
-use super::source::Source;
 use super::timeline::{Entry, Timeline, too_many_runs};
 use crate::error::Fault;
 use crate::limits::MAX_RUNS;
@@ -36,8 +35,8 @@ pub(super) struct Scan {
 
 impl Scan {
     /// `room` is how many more stays may be read.
-    pub fn of(source: &impl Source, format: &LogFormat, room: usize) -> Result<Self, Fault> {
-        let mut rows = Rows::new(femtocheck_text::Reader::new(source.open()?));
+    pub fn of(bytes: &mut dyn Read, format: &LogFormat, room: usize) -> Result<Self, Fault> {
+        let mut rows = Rows::new(femtocheck_text::Reader::new(bytes));
         let mut row = Row::default();
         let (header, columns) = Header::find(&mut rows, &mut row, |row| {
             let judged = |header: Header| {
@@ -114,14 +113,13 @@ impl Scan {
             row,
             screen.column.index,
             |Reading { clock, timeline }, convention| {
-                let mut instant = |column: &Column| {
-                    let unit = if columns.duration.is_some() { column.unit } else { unit };
-                    let date = columns.date.as_ref().map_or(&[][..], |date| row.cell(date.index));
-                    let time = clock.read(row.cell(column.index), date, unit, convention);
-                    time.map_err(|problem| time_stop(problem, row, column, columns, clock))
-                };
-                let time = columns.time.as_ref().map(&mut instant).transpose()?;
-                let end = columns.end.as_ref().map(&mut instant).transpose()?;
+                let (mut time, mut end) = (None, None);
+                if let Some(column) = &columns.time {
+                    time = Some(instant(row, column, columns, clock, unit, convention)?);
+                }
+                if let Some(column) = &columns.end {
+                    end = Some(instant(row, column, columns, clock, unit, convention)?);
+                }
                 let duration = match (&columns.duration, time.zip(end)) {
                     (Some(column), _) => Some(duration(row, column, unit, convention)?),
                     (None, Some((start, end))) => {
@@ -140,6 +138,21 @@ impl Scan {
         self.rows += u64::from(layer.is_some());
         Ok(())
     }
+}
+
+#[inline(always)]
+fn instant(
+    row: &Row,
+    column: &Column,
+    columns: &LogColumns,
+    clock: &mut Clock,
+    unit: Option<Unit>,
+    convention: Convention,
+) -> Result<Micros, Stop> {
+    let unit = if columns.duration.is_some() { column.unit } else { unit };
+    let date = columns.date.as_ref().map_or(&[][..], |date| row.cell(date.index));
+    let time = clock.read(row.cell(column.index), date, unit, convention);
+    time.map_err(|problem| time_stop(problem, row, column, columns, clock))
 }
 
 #[inline]

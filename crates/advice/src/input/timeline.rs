@@ -6,7 +6,7 @@ use super::options::LogFormat;
 use super::steps::{Step, Steps};
 use crate::error::Fault;
 use crate::limits::{MAX_CLOCK, MAX_RUNS, MAX_STAYS};
-use crate::micros::{DAY, Micros, from_seconds, seconds};
+use crate::micros::{DAY, Micros, SECOND, from_seconds, seconds};
 use crate::stays::{Tally, opposite};
 use crate::words::in_seconds;
 
@@ -30,13 +30,33 @@ pub(super) struct Entry {
     pub duration: Option<Micros>,
 }
 
+/// What is kept of a run's latest row.
+#[derive(Clone)]
+struct Last {
+    line: u64,
+    layer: Layer,
+    value: usize,
+    /// 0 in a log without times.
+    time: Micros,
+    /// 0 in a log without durations.
+    duration: Micros,
+}
+
+impl Last {
+    #[inline]
+    fn of(entry: &Entry) -> Self {
+        let (time, duration) = (entry.time.unwrap_or(0), entry.duration.unwrap_or(0));
+        Self { line: entry.line, layer: entry.layer, value: entry.value, time, duration }
+    }
+}
+
 #[derive(Clone)]
 struct Run {
     first_layer: Layer,
     /// When each stay starts. Layers alternate.
     starts: Vec<Micros>,
     end: Micros,
-    last: Entry,
+    last: Last,
     /// What is added to times of day for the midnights passed.
     days: Micros,
     repeats_value: bool,
@@ -106,8 +126,8 @@ impl Timeline {
         let Some(&index) = self.current.get(entry.run) else { return self.start_run(entry) };
         let run = &mut self.runs[index];
         let mut step = 0;
-        if let (Some(time), Some(before)) = (&mut entry.time, run.last.time) {
-            step = *time + run.days - before;
+        if let Some(time) = &mut entry.time {
+            step = *time + run.days - run.last.time;
             if entry.is_time_of_day && (-DAY..-DAY / 2).contains(&step) {
                 run.days += DAY;
                 step += DAY;
@@ -123,7 +143,8 @@ impl Timeline {
             Some(duration) => (run.end, run.end + duration),
             None => (run.end + step, run.end + step),
         };
-        if let Some(before) = run.last.duration {
+        if entry.duration.is_some() {
+            let before = run.last.duration;
             if self.max_gap.is_some_and(|limit| step - before > limit) {
                 self.splits.gaps.get_or_insert((entry.line, 0)).1 += 1;
                 self.splits.longest_gap = self.splits.longest_gap.max(step - before);
@@ -135,10 +156,10 @@ impl Timeline {
             self.repeats += u64::from(run.repeats_value);
             run.repeats_value = entry.value == run.last.value;
         }
-        if seconds(end) > 4.0 * MAX_CLOCK {
+        if end > 4 * MAX_CLOCK as Micros * SECOND {
             return Err(Fault::at(entry.line, "the run lasts for thousands of years by here"));
         }
-        (run.end, run.last) = (end, entry);
+        (run.end, run.last) = (end, Last::of(&entry));
         if changes_layer {
             run.starts.push(start);
             self.take_room(entry.line)?;
@@ -173,7 +194,7 @@ impl Timeline {
             first_layer: entry.layer,
             starts: vec![0],
             end: entry.duration.unwrap_or(0),
-            last: entry,
+            last: Last::of(&entry),
             days: 0,
             repeats_value: false,
         });
