@@ -35,6 +35,8 @@ pub(super) enum Change {
     Drop(usize),
     /// Exchanges + and −, or × and ÷, before a chain's member.
     Flip(usize),
+    /// The chain as it reads with another operator before the node.
+    Regroup(Expr, char, Id),
     Call(Callee),
     /// Writes `new` for `old` throughout, and if `both` also `old` for `new`.
     Rename {
@@ -80,7 +82,7 @@ impl Draft<'_> {
     pub fn apply(&mut self, edit: &Edit) {
         let mut node = self.node(edit.at).clone();
         match (&edit.change, &mut node) {
-            (Change::Replace(phrase), _) => {
+            (Change::Replace(phrase) | Change::Regroup(phrase, ..), _) => {
                 let added = self.graft(phrase, edit.at);
                 node = self.node(added).clone();
             }
@@ -148,6 +150,16 @@ impl Draft<'_> {
             _ => part(edit.at),
         };
         match (&edit.change, self.node(edit.at)) {
+            (Change::Replace(Expr::Sum(new)), Node::Sum { to, .. })
+                if to.is_some() != new.to.is_some() =>
+            {
+                let [old, new] = [to.map(part), new.to.as_ref().map(quote)]
+                    .map(|limit| limit.unwrap_or_else(|| "inf".to_owned()));
+                format!("replace the upper limit {old} with {new}")
+            }
+            (Change::Regroup(_, operator, before), _) => {
+                format!("change the operator before {} to {operator}", part(*before))
+            }
             (Change::Replace(phrase), _) => format!("replace {here} with {}", quote(phrase)),
             (Change::Attach(chain, inverted, phrase), _) => {
                 match (chain, inverted, quote(phrase)) {

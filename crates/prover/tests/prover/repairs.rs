@@ -105,6 +105,14 @@ fn each_kind_of_slip_is_undone() {
 }
 
 #[test]
+fn an_edit_names_only_what_changes() {
+    let cut_short = best(X1, "p_case1*sum(i, 1, 200, i*P1(2*i))");
+    assert_eq!(cut_short.edits, ["replace the upper limit 200 with inf"]);
+    let product = best(Nt, "p_case1*(n_t_11 + n_t_12)*p_case2*(n_t_21 + n_t_22)");
+    assert_eq!(product.edits, ["change the operator before p_case2 to +"]);
+}
+
+#[test]
 fn a_first_term_of_a_sequence_is_restored() {
     let repair = best(X2, "p_case1*sum(j, 0, inf, (j + 1)*Lf(eta_s)^j*Lm(eta_s)^j)");
     assert_eq!(repair.edits, ["multiply the formula by P1(1)"]);

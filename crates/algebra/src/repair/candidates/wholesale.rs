@@ -19,7 +19,10 @@ impl Candidates<'_> {
         let members = |links: &[Link]| {
             links.iter().map(|link| (link.inverted, draft.expr(link.id))).collect::<Vec<_>>()
         };
-        let other = if *chain == Chain::Terms { Chain::Factors } else { Chain::Terms };
+        let (other, operators) = match chain {
+            Chain::Terms => (Chain::Factors, ['*', '/']),
+            Chain::Factors => (Chain::Terms, ['+', '-']),
+        };
         for split in 1..links.len() {
             let mut spans = vec![(split - 1, split + 1), (0, split + 1), (0, links.len())];
             spans.dedup();
@@ -30,14 +33,16 @@ impl Candidates<'_> {
                     chained(*chain, side)
                 };
                 let (left, right) = (side(&links[from..split]), side(&links[split..to]));
-                for inverted in [false, true] {
+                for (inverted, operator) in [false, true].into_iter().zip(operators) {
                     let joined = chained(other, [(false, left.clone()), (inverted, right.clone())]);
                     let all = [
                         members(&links[..from]),
                         vec![(links[from].inverted, joined)],
                         members(&links[to..]),
                     ];
-                    self.offer(FAR, || Change::Replace(chained(*chain, all.concat())));
+                    self.offer(FAR, || {
+                        Change::Regroup(chained(*chain, all.concat()), operator, links[split].id)
+                    });
                 }
             }
         }
