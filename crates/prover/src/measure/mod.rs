@@ -87,7 +87,11 @@ impl RightFormula {
             Finding::Wrong => {
                 counts.value_changing = 1;
                 (counts.caught, counts.missed) = ((!holds).into(), holds.into());
-                counts.refuted = (decision == Ok(Decision::Refuted)).into();
+                if decision != Ok(Decision::Refuted) {
+                    // A user is offered repairs of refuted formulas alone.
+                    return counts;
+                }
+                counts.refuted = 1;
                 let found = repairs(self.quantity, slipped, self.accounting);
                 let best = found.first().map(|repair| &repair.formula);
                 if let Some(best) = best.filter(|best| self.finding(oracle, best) == Finding::Right)
