@@ -27,7 +27,7 @@ const AFTER_HELP: &str = "\
 Example:
   femtocheck reproduce --quick --out report
 
-Exit status: 0 fine, 1 a check failed or was inconclusive, 2 bad input.";
+Exit status: 0 if every check passed, 1 if one did not or was undecided, 2 for refused input.";
 
 fn main() -> ExitCode {
     match Cli::parse().command.run() {

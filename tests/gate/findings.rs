@@ -1,4 +1,4 @@
-//! A snapshot shows that a result is stable. These show that it is right.
+//! Snapshots only catch change. These hold the results to what is known.
 
 use femtocheck_findings::Item;
 

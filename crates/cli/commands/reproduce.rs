@@ -97,7 +97,7 @@ fn table(findings: &Findings) -> Table {
     let (tally, cells) = (cross_check.tally, &study.table_two);
     let (published, specified) = (study.departures.published, study.departures.specified);
     let listed = |ids: &[String]| if ids.is_empty() { "none".into() } else { ids.join(", ") };
-    let statements = summary.statements.specified;
+    let statements = summary.statements.published;
 
     let mut table = Table::new([
         "Routes".into(),
@@ -135,7 +135,7 @@ fn table(findings: &Findings) -> Table {
     row(
         "Statements",
         format!(
-            "{} hold for the algorithm, {} hold in part, {} fail",
+            "in the paper's own model, {} hold, {} hold in part, {} fail",
             statements.holds, statements.holds_in_part, statements.fails
         ),
     );

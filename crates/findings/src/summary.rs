@@ -5,7 +5,7 @@ use femtocheck_crosscheck::CrossCheck;
 use femtocheck_figures::Figures;
 use femtocheck_model::{Accounting, ByAccounting, Verdict};
 use femtocheck_prover::Measurement;
-use femtocheck_study::{Standing, Study, TableTwo};
+use femtocheck_study::{Basis, Standing, Statement, Study, TableTwo};
 use serde::{Deserialize, Serialize};
 
 /// The headline results. Claims are named by id, and judged in the `published` accounting.
@@ -15,7 +15,8 @@ pub struct Summary {
     /// Each way in which this project's own checks contradict each other. Errors in the paper are
     /// not among them. Unless it is empty, nothing else can be relied on.
     pub suite_faults: Vec<String>,
-    /// Whether Table II's analytical cells and Fig. 8's optimum all match to the printed digit.
+    /// Whether Table II's analytical cells and Fig. 8's optimum all match to the printed digit,
+    /// the latter with Table II's variance.
     pub numbers_reproduce: bool,
     /// Whether each simulated cell of Table II is nearer to `published` than to `specified`,
     /// wherever those differ.
@@ -28,7 +29,7 @@ pub struct Summary {
     pub inconclusive: Vec<String>,
     /// The values on which the routes were compared, those that all find undefined apart.
     pub comparisons: usize,
-    /// How the statements of the prose stand.
+    /// How the statements that the paper makes outright stand.
     pub statements: ByAccounting<Standings>,
 }
 
@@ -42,6 +43,8 @@ pub struct Standings {
     pub holds_in_part: usize,
     /// Nowhere on it.
     pub fails: usize,
+    /// The grid decides nothing.
+    pub inconclusive: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -63,7 +66,8 @@ impl Checks<'_> {
         Summary {
             suite_faults: self.faults(),
             numbers_reproduce: table.analytical_matches == table.cells
-                && self.study.optimum.matches,
+                && self.study.optimum.matches
+                && self.study.inferred.variance.confirmed > 0,
             printed_simulation_follows_published: simulation_follows_published(table),
             refuted: self.claims(|claim| last(claim) == Verdict::Refuted),
             slips_on_the_way: self
@@ -80,12 +84,17 @@ impl Checks<'_> {
     }
 
     fn standings(self, accounting: Accounting) -> Standings {
-        let all = || self.study.statements.iter().map(|each| each.verdicts[accounting].standing);
-        let count = |standing| all().filter(|&each| each == standing).count();
+        let count = |standing| {
+            let counts = |each: &&Statement| {
+                each.basis == Basis::Stated && each.verdicts[accounting].standing == standing
+            };
+            self.study.statements.iter().filter(counts).count()
+        };
         Standings {
             holds: count(Standing::Holds),
             holds_in_part: count(Standing::HoldsOnlyWhere),
             fails: count(Standing::Fails),
+            inconclusive: count(Standing::Inconclusive),
         }
     }
 

@@ -1,15 +1,17 @@
-//! Fig. 8's optimum, and the two departures of the model from the algorithm.
+//! Fig. 8's optimum, and the two ways in which derivation and algorithm differ.
 
 use femtocheck_model::Accounting::{self, Published, Specified};
 use femtocheck_model::{ByAccounting, Law, Quantity, Scenario, TimerKind, round_significant};
-use femtocheck_optimum::{Curve, Problem, TradeOff, Wait, optimize};
+use femtocheck_optimum::{Curve, MAX_WEIGHT, Problem, TradeOff, Wait, optimize};
 
 use crate::error::Result;
 use crate::paper::PrintedOptimum;
-use crate::{Best, Counting, Departures, FigureEight};
+use crate::{Best, Counting, Departures, FigureEight, Savings};
 
 /// The digits kept of an exact value: as many as the paper prints of its optimum.
 const DIGITS: usize = 6;
+/// Section VI-A's measure of a small cost: under 10% of the offloaded time is lost.
+const SMALL_COST_KEEPS: f64 = 0.9;
 
 pub(crate) fn rounded(value: f64) -> f64 {
     round_significant(value, DIGITS)
@@ -83,6 +85,7 @@ pub(crate) fn departures(scenario: Scenario) -> Result<Departures> {
             best: achieved(wait, TradeOff { theta, lambda }),
         })
     };
+    let memoryless = Law::exponential(femto.mean())?;
     Ok(Departures {
         scenario,
         published: counting(Published, Published)?,
@@ -94,6 +97,23 @@ pub(crate) fn departures(scenario: Scenario) -> Result<Departures> {
         omitted_time: rounded(t_b.specified - t_b.published),
         omitted_share: rounded(1.0 - t_b.published / t_b.specified),
         best_fixed: best(session, femto, TimerKind::Fixed, Specified)?,
+        savings: Savings {
+            kept: SMALL_COST_KEEPS,
+            table_two: rounded(largest_saving(session, femto, SMALL_COST_KEEPS, Specified)?),
+            exponential: rounded(largest_saving(session, memoryless, SMALL_COST_KEEPS, Specified)?),
+        },
         command: format!("femtocheck eval {scenario}"),
     })
+}
+
+/// The largest Θ of any exponential timer that leaves Λ at `kept` or more.
+pub(crate) fn largest_saving(
+    session: f64,
+    femto: Law,
+    kept: f64,
+    accounting: Accounting,
+) -> Result<f64> {
+    let mut problem = Problem::new(session, femto, TimerKind::Exponential);
+    (problem.weight, problem.min_offload) = (MAX_WEIGHT, kept);
+    Ok(optimize(&problem, accounting)?.theta)
 }

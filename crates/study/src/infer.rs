@@ -76,12 +76,11 @@ fn variance(printed: &PrintedOptimum, table: &PrintedTable) -> Result<Inference>
         unit: "s²".into(),
         solved_from: format!("the best mean threshold, {} s", printed.threshold.text),
         searched,
-        remark: remark(value, &solutions, "s²")
-            + if is_table_twos { " It is also Table II's v_f." } else { "" },
+        remark: remark(value, &solutions, "s²"),
         solutions,
-        checked_on: "the best rate, which is its reciprocal and so no independent check".into(),
+        checked_on: "Table II's own v_f, which played no part in the search".into(),
         checked: 1,
-        confirmed: usize::from(printed.rate.matches(1.0 / best_wait(value)?)),
+        confirmed: usize::from(is_table_twos),
     })
 }
 

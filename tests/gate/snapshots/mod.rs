@@ -1,4 +1,4 @@
-//! Every value and verdict, in files that a reviewer can read in a diff. `just review` accepts them.
+//! Every value and verdict, as aligned text that diffs well. `just review` accepts them.
 
 mod equations;
 mod routes;

@@ -73,7 +73,8 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
         curves.push((format!("variance/mean² = {spread}"), values.collect::<Result<Vec<_>, _>>()?));
     }
 
-    let mut figure = Figure::beyond("departures", "The size of the two modelling departures");
+    let mut figure =
+        Figure::beyond("departures", "The two departures, from short stays to long ones");
     let mut largest = [0.0_f64; GAPS.len()];
     for (gap, largest) in GAPS.iter().zip(&mut largest) {
         let mut series = Vec::new();

@@ -25,7 +25,7 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
     }
     laws.extend([("exponential", Law::exponential(mean)?), ("fixed", Law::fixed(mean)?)]);
 
-    let mut figure = Figure::beyond("laws", "The best timer depends on the whole law of the stays");
+    let mut figure = Figure::beyond("laws", "Mean and variance do not settle the best timer");
     let objectives = ByAccounting::try_from_fn(|accounting| {
         laws.par_iter().map(|&(_, law)| objective(law, accounting)).collect::<Result<Vec<_>, _>>()
     })?;

@@ -69,7 +69,8 @@ pub(crate) fn algorithm_one(printed: &PrintedOptimum, femto: Law) -> Result<Algo
             right: trials.iter().filter(|trial| is_right(&trial.runs[0])).count(),
             right_when_mended: trials.iter().filter(|trial| trial.is_right_when_mended).count(),
         }),
-        repair: "Return the rate in place of the value of f at it, and seek roots only up to δ."
+        repair: "Return the rate in place of the value of f at it, seek roots only up to δ, and \
+                 take the root at which f is highest."
             .into(),
     })
 }
@@ -117,7 +118,9 @@ fn title(kind: FaultKind) -> &'static str {
         FaultKind::ValueAtZero => "It returns the value f(0) in place of the rate 0",
         FaultKind::ValueAtRoot => "It returns the value f(η′) in place of the rate η′",
         FaultKind::RootBeyondBound => "It returns a root above the bound δ",
-        FaultKind::Zero => "It returns 0, outside its stated range, as the paper itself notes",
+        FaultKind::Zero => {
+            "It returns 0, outside its promised (0, δ]; the paper notes this, and we count it as right"
+        }
         FaultKind::OtherRoot => "It misses the maximum if it is given the other of two roots",
         FaultKind::NotBest => "It returns an allowed rate that is not the best",
     }

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 
 pub use algorithm::{AlgorithmLine, AlgorithmOne, AlgorithmRun, Fault, FaultKind, Root, Searched};
 pub use inferred::{BoundReading, Choice, Inference, Inferred, Solution};
-pub use optimum::{Best, Counting, Departures, FigureEight};
+pub use optimum::{Best, Counting, Departures, FigureEight, Savings};
 pub use statements::{
-    Counterexample, Judgement, Observation, Proof, Standing, Statement, Untested,
+    Basis, Counterexample, Judgement, Observation, Proof, Standing, Statement, Untested,
 };
 pub use tables::{
     AnalyticalCell, Column, ErrorCell, Parameter, Row, SimulatedCell, Simulation, TableTwo,
@@ -30,7 +30,7 @@ pub struct Study {
     pub inferred: Inferred,
     /// Fig. 8's printed optimum.
     pub optimum: FigureEight,
-    /// The two departures of the model from the algorithm.
+    /// The two ways in which derivation and algorithm differ.
     pub departures: Departures,
     /// Algorithm 1, run as printed.
     pub algorithm: AlgorithmOne,

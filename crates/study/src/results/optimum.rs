@@ -16,7 +16,7 @@ pub struct Best {
     pub objective: f64,
 }
 
-/// The optimum of Fig. 8's green line.
+/// The optimum of Fig. 8's example.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FigureEight {
@@ -44,7 +44,7 @@ pub struct FigureEight {
     pub command: String,
 }
 
-/// The two departures of the model from the algorithm, alone and together.
+/// The two ways in which derivation and algorithm differ, alone and together.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Departures {
@@ -68,8 +68,22 @@ pub struct Departures {
     pub omitted_share: f64,
     /// The best fixed timer, as `specified`.
     pub best_fixed: Best,
+    /// How far the gain rests on variable stays.
+    pub savings: Savings,
     /// The command that gives the `published` and `specified` values.
     pub command: String,
+}
+
+/// The largest Θ, as `specified`, that an exponential timer reaches at a small cost.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Savings {
+    /// The least Λ allowed.
+    pub kept: f64,
+    /// With Table II's stays.
+    pub table_two: f64,
+    /// With exponential stays of the same mean.
+    pub exponential: f64,
 }
 
 /// The results of one way of counting. Θ and Λ are fractions.

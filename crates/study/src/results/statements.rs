@@ -13,7 +13,9 @@ pub struct Statement {
     pub section: String,
     /// The statement, in our words.
     pub says: String,
-    /// Whether it is one of the paper's main conclusions.
+    /// How directly the paper says it.
+    pub basis: Basis,
+    /// Whether it is one of the paper's main conclusions, or a variant of one.
     pub conclusion: bool,
     /// How we read what the paper leaves open. It may be empty.
     pub reading: String,
@@ -30,16 +32,33 @@ pub struct Statement {
     pub survives: bool,
 }
 
+/// How directly the paper makes a statement. Only what it states counts for or against it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Basis {
+    /// A sentence says so.
+    #[default]
+    Stated,
+    /// A reader would take it for granted.
+    Implied,
+    /// We narrowed or widened one of its sentences, to find the limits.
+    Variant,
+}
+
 /// The verdict on a statement.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Standing {
     /// Some points support it and none contradicts it.
     Holds,
     /// Some points support it and some contradict it.
     HoldsOnlyWhere,
-    /// No point supports it.
+    /// Some points contradict it and none supports it.
     Fails,
+    /// Every point lies within the tolerance.
+    Inconclusive,
 }
 
 impl fmt::Display for Standing {
@@ -48,6 +67,7 @@ impl fmt::Display for Standing {
             Self::Holds => "holds",
             Self::HoldsOnlyWhere => "holds only in part",
             Self::Fails => "fails",
+            Self::Inconclusive => "inconclusive",
         })
     }
 }
@@ -70,7 +90,7 @@ pub struct Judgement {
     pub region: Option<String>,
     /// The least and greatest value of what is tested, in words.
     pub observed: String,
-    /// Present unless it holds.
+    /// Present if any point contradicts it.
     pub counterexample: Option<Counterexample>,
     /// A proof or disproof for every residence law, where one was found.
     pub proof: Option<Proof>,

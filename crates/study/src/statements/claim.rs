@@ -6,8 +6,8 @@ use serde::Deserialize;
 
 use super::grid::{Axis, Grid, Setting};
 use super::measure::{Bench, Measure};
-use crate::Untested;
 use crate::error::{Result, StudyError};
+use crate::{Basis, Untested};
 
 /// A slope is taken between a value times and over this factor.
 pub(super) const STEP: f64 = 1.001;
@@ -26,6 +26,8 @@ pub(super) struct Claim {
     pub id: String,
     pub section: String,
     pub says: String,
+    #[serde(default)]
+    pub basis: Basis,
     #[serde(default)]
     pub conclusion: bool,
     #[serde(default)]

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::grid::{Axis, Setting};
 use crate::Observation;
 use crate::algorithm::{Input, Pick};
-use crate::best::optimize_command;
+use crate::best::{largest_saving, optimize_command};
 use crate::error::{Result, StudyError};
 use crate::paper::{Paper, tidy};
 
@@ -80,14 +80,13 @@ impl Measure {
     pub fn at(self, setting: &Setting, bench: Bench) -> Result<f64> {
         let scenario = setting.scenario()?;
         let (session, femto) = (scenario.session(), scenario.femto());
-        let mut problem = Problem::new(session, femto, TimerKind::Exponential);
+        let problem = Problem::new(session, femto, TimerKind::Exponential);
         Ok(match self {
             Self::Theta => trade_off(&scenario, bench)?.theta,
             Self::Lambda => trade_off(&scenario, bench)?.lambda,
             Self::Objective => trade_off(&scenario, bench)?.objective(1.0),
             Self::Saving => {
-                (problem.weight, problem.min_offload) = (MAX_WEIGHT, setting[Axis::Offload]);
-                optimize(&problem, bench.accounting)?.theta
+                largest_saving(session, femto, setting[Axis::Offload], bench.accounting)?
             }
             Self::BestThreshold => optimize(&problem, bench.accounting)?.wait.seconds(),
             Self::GapToNever => {

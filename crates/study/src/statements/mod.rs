@@ -47,6 +47,7 @@ pub(crate) fn judge_all(
             id: claim.id.clone(),
             section: claim.section.clone(),
             says: claim.says.clone(),
+            basis: claim.basis,
             conclusion: claim.conclusion,
             reading: claim.reading.clone(),
             test: evidence::test(claim),
@@ -76,6 +77,7 @@ fn judge(
     let count = |stance| stances.iter().filter(|&&each| each == stance).count();
     let (supporting, contradicting) = (count(Stance::Supports), count(Stance::Contradicts));
     let standing = match (supporting, contradicting) {
+        (0, 0) => Standing::Inconclusive,
         (0, _) => Standing::Fails,
         (_, 0) => Standing::Holds,
         _ => Standing::HoldsOnlyWhere,
@@ -83,7 +85,7 @@ fn judge(
     let is_partial = standing == Standing::HoldsOnlyWhere;
     let region = is_partial.then(|| region(claim, grid, &stances, base, bench)).transpose()?;
     let worst = claim.weakest_of(&probes)?.setting;
-    let counterexample = (standing != Standing::Holds).then(|| {
+    let counterexample = (contradicting > 0).then(|| {
         let example = own_example(claim, grid, base, bench)?;
         example.map_or_else(|| evidence::counterexample(claim, grid, worst, bench), Ok)
     });
@@ -124,15 +126,16 @@ fn summary(judgement: &Judgement, region: Option<&Region>) -> String {
     if let (Some(region), Some(words)) = (region, &judgement.region) {
         let fails = format!("It fails at {contradicting} of the {points} points.");
         return match supporting - region.supporting {
-            0 => format!("Holds only where {words}. {fails}"),
+            0 => format!("On this grid it holds only where {words}. {fails}"),
             more => format!(
-                "Holds only in part: where {words}, and at {more} of the other points. {fails}"
+                "On this grid it holds where {words}, and at {more} of the other points. {fails}"
             ),
         };
     }
     let verdict = evidence::capitalised(&standing.to_string());
     let decisive = supporting + contradicting;
     let scope = match points {
+        _ if decisive == 0 => ": every point lies within the tolerance".into(),
         1 => String::new(),
         _ if decisive == points => format!(" at all {points} points"),
         _ => format!(" at {decisive} of {points} points, and the rest lie within the tolerance"),

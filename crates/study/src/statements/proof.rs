@@ -96,7 +96,8 @@ fn argue(measure: Measure, test: &Test, form: &Expr) -> Option<(bool, String)> {
                 Trend::Constant | Trend::Unknown => return None,
             };
             let argument = format!(
-                "A transform falls as its argument grows, so {name} {} as {} grows.",
+                "In this proved identity, the parts that vary all push the same way, since rates \
+                 are positive and a transform falls as its argument grows. So {name} {} as {} grows.",
                 if rises { "rises" } else { "falls" },
                 axis.symbol()
             );

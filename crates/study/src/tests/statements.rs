@@ -1,7 +1,7 @@
 use femtocheck_model::{Accounting, ByAccounting, Quantity, Scenario, Threshold, TimerKind};
 
 use super::{STUDY, integrated, objective};
-use crate::Standing::{self, Fails, Holds, HoldsOnlyWhere as Partly};
+use crate::Standing::{self, Fails, Holds, HoldsOnlyWhere as Partly, Inconclusive};
 use crate::error::Result;
 use crate::paper::Paper;
 use crate::statements::{FORMS, STATEMENTS, judge_all};
@@ -26,7 +26,7 @@ fn edited(id: &str, old: &str, new: &str, forms: &str) -> Result<ByAccounting<Ju
 #[test]
 fn each_statement_stands_as_expected() {
     // The verdict, and whether a proof goes with it: published, then specified.
-    let expected: [(&str, [(Standing, bool); 2]); 23] = [
+    let expected: [(&str, [(Standing, bool); 2]); 24] = [
         ("theta-range", [(Holds, true), (Holds, true)]),
         ("lambda-range", [(Holds, false), (Holds, true)]),
         ("threshold-raises-theta", [(Holds, true), (Holds, true)]),
@@ -35,7 +35,8 @@ fn each_statement_stands_as_expected() {
         ("unit-of-time", [(Fails, false), (Fails, false)]),
         ("macrocell-has-no-effect", [(Holds, true), (Holds, true)]),
         ("shorter-stays-raise-theta", [(Holds, false), (Holds, false)]),
-        ("forty-for-ten", [(Partly, false), (Partly, false)]),
+        ("forty-for-ten", [(Holds, false), (Holds, false)]),
+        ("forty-for-ten-any-variance", [(Partly, false), (Partly, false)]),
         ("theta-outpaces-lambda", [(Partly, false), (Partly, false)]),
         ("theta-outpaces-lambda-fig-8", [(Partly, false), (Partly, false)]),
         ("large-saving-when-variable", [(Holds, false), (Holds, false)]),
@@ -124,12 +125,12 @@ fn changing_a_statement_changes_its_verdict() {
         ("theta-range", "below = 1", "below = 0.25", Partly),
         ("threshold-raises-theta", "test.rises", "test.falls", Fails),
         ("threshold-raises-theta", "\"theta\"", "\"theta\", \"lambda\"", Fails),
-        ("threshold-raises-theta", "tolerance = 1e-9", "tolerance = 1", Fails),
+        ("threshold-raises-theta", "tolerance = 1e-9", "tolerance = 1", Inconclusive),
         ("simulation-within-one-percent", "0.01", "0.009", Partly),
         ("unit-of-time", "[1, 60]", "[60, 60]", Holds),
         ("macrocell-has-no-effect", "macro_variance", "variance", Fails),
         ("forty-for-ten", "above = 0.4", "above = 0.5", Fails),
-        ("forty-for-ten", "offload = [0.9]", "offload = [0.1]", Holds),
+        ("forty-for-ten-any-variance", "offload = [0.9]", "offload = [0.1]", Holds),
         ("theta-outpaces-lambda-fig-8", "to = 1000", "to = 4", Holds),
         ("variance-improves-both", "tolerance = 1e-9", "tolerance = 1e-5", Holds),
         ("mobility-matters-when-short", "by = 0.001", "by = 0.0001", Holds),
