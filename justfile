@@ -25,7 +25,7 @@ review:
 fresh:
     rm -rf target/fresh
     just reproduce --out target/fresh
-    diff --recursive --brief reports target/fresh || { echo 'reports/ is stale: run `just reproduce` and commit it'; exit 1; }
+    diff --recursive --brief reports target/fresh || { echo 'reports/ is stale: empty it, run `just reproduce` and commit it'; exit 1; }
 
 # Test the three kinds of page in headless Chromium; needs chromium and npm
 browser: _node

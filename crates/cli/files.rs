@@ -11,7 +11,12 @@ use crate::interrupt;
 
 /// Creates `folder` and tries it, so that a long run does not fail at its very end.
 pub fn prepare_folder(folder: &Path) -> anyhow::Result<()> {
+    let describe = |error: io::Error| match error.kind() {
+        io::ErrorKind::AlreadyExists => io::Error::other("it exists and is not a folder"),
+        _ => error,
+    };
     fs::create_dir_all(folder)
+        .map_err(describe)
         .and_then(|()| tempfile::tempfile_in(folder).map(drop))
         .with_context(|| format!("cannot write to the folder {}", folder.display()))
 }

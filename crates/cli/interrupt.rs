@@ -4,14 +4,18 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::{flag, low_level};
 
 /// Runs `work` to its end, then obeys any interrupt that came meanwhile.
 pub fn deferred<T>(work: impl FnOnce() -> T) -> io::Result<T> {
     let finished = Arc::new(AtomicBool::new(false));
     let received = Arc::new(AtomicUsize::new(0));
-    for signal in [SIGINT, SIGTERM] {
+    #[cfg(unix)]
+    let hang_up = [signal_hook::consts::SIGHUP];
+    #[cfg(not(unix))]
+    let hang_up = [];
+    for signal in TERM_SIGNALS.iter().copied().chain(hang_up) {
         flag::register_conditional_default(signal, Arc::clone(&finished))?;
         flag::register_usize(signal, Arc::clone(&received), signal as usize)?;
     }

@@ -5,6 +5,8 @@ mod files;
 mod interrupt;
 mod output;
 mod progress;
+mod report_folder;
+mod seed;
 mod table;
 mod templates;
 mod verdicts;

@@ -38,6 +38,17 @@ fn someone_else_s_index_is_not_replaced() {
     fs::write(folder.path().join("index.html"), "my site").unwrap();
     femtocheck(&quick(&folder)).assert_refused("index.html is not from a femtocheck report");
     assert_eq!(read_all(folder.path()), [("index.html".into(), "my site".into())].into());
+
+    fs::write(folder.path().join("results.json"), &REPORT.files["results.json"]).unwrap();
+    femtocheck(&quick(&folder)).assert_refused("index.html is not from a femtocheck report");
+}
+
+#[test]
+fn someone_else_s_plot_is_not_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("fig-1.svg"), "my plot").unwrap();
+    femtocheck(&quick(&folder)).assert_refused("fig-1.svg is not from a femtocheck report");
+    assert_eq!(read_all(folder.path()), [("fig-1.svg".into(), "my plot".into())].into());
 }
 
 #[test]
@@ -46,6 +57,8 @@ fn an_unwritable_folder_is_named() {
     let beneath = file.path().join("report");
     let out = beneath.to_str().unwrap();
     femtocheck(&["reproduce", "--out", out]).assert_refused(&format!("the folder {out}"));
+    femtocheck(&["reproduce", "--out", file.path().to_str().unwrap()])
+        .assert_refused("not a folder");
 }
 
 #[test]

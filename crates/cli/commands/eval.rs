@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = count_up_to(MOST_CROSSINGS), allow_hyphen_values = true)]
     max_crossings: Option<u64>,
     /// Seed of the simulation
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = parse_seed, allow_hyphen_values = true)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = crate::seed::parse, allow_hyphen_values = true)]
     seed: u64,
     /// Threads to simulate on, which changes no result [default: all cores]
     #[arg(long, value_name = "N", value_parser = count_up_to(MAX_THREADS as u64), allow_hyphen_values = true)]
@@ -64,10 +64,6 @@ fn count_up_to(most: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
         let count = number.filter(|n| n.fract() == 0.0 && (1.0..=most as f64).contains(n));
         count.map(|n| n as u64).ok_or_else(|| format!("must be a whole number from 1 to {most}"))
     }
-}
-
-fn parse_seed(text: &str) -> Result<u64, String> {
-    text.trim().parse().map_err(|_| format!("must be a whole number from 0 to {}", u64::MAX))
 }
 
 /// What was asked for, and what came of it.

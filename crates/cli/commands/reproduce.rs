@@ -1,14 +1,12 @@
-use std::fs;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::bail;
 use femtocheck_findings::Findings;
 use femtocheck_model::Effort;
 
 use super::Outcome;
+use crate::report_folder::{MAIN_FILES, PAGE, spare_foreign_files};
 use crate::table::Table;
-use crate::{files, output, progress, templates};
+use crate::{files, output, progress, seed, templates};
 
 /// Verify the paper, and write the report with its data and plots
 #[derive(clap::Args)]
@@ -18,7 +16,7 @@ pub struct Args {
     #[arg(long, value_name = "DIR", default_value = "reports")]
     out: PathBuf,
     /// Fixes every random draw
-    #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = seed::parse, allow_negative_numbers = true)]
     seed: u64,
     /// Simulate less, and finish in a few seconds
     #[arg(long)]
@@ -33,8 +31,6 @@ Example:
   femtocheck reproduce --quick --out out/report
 
 An error in the paper is a finding. The exit status is 1 only if femtocheck's own routes disagree.";
-
-const MAIN_FILES: [&str; 2] = ["index.html", "results.json"];
 
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     files::prepare_folder(&args.out)?;
@@ -57,39 +53,14 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     for fault in &findings.summary.suite_faults {
         output::tell(format_args!("failed: {fault}"));
     }
+    findings.summary.suite_warnings.iter().for_each(output::warn);
     if args.json {
         output::print_json(&findings.summary)?;
     } else {
-        let page = args.out.join(MAIN_FILES[0]);
+        let page = args.out.join(PAGE);
         output::print(format_args!("{}\n\nThe report is {}", table(&findings), page.display()))?;
     }
     Ok(Outcome::passed_if(findings.summary.suite_faults.is_empty()))
-}
-
-/// A file may be replaced only in a folder that holds an earlier report.
-fn spare_foreign_files<'a>(
-    folder: &Path,
-    names: impl IntoIterator<Item = &'a str>,
-) -> anyhow::Result<()> {
-    if !MAIN_FILES.iter().any(|name| is_ours(&folder.join(name)))
-        && let Some(name) = names.into_iter().find(|name| folder.join(name).is_file())
-    {
-        let path = folder.join(name);
-        bail!(
-            "{} is not from a femtocheck report: move it, or choose another --out",
-            path.display()
-        );
-    }
-    Ok(())
-}
-
-/// Both main files name their generator in their first lines.
-fn is_ours(path: &Path) -> bool {
-    let mut head = Vec::new();
-    let read = path.is_file()
-        && fs::File::open(path).and_then(|file| file.take(400).read_to_end(&mut head)).is_ok();
-    let head = String::from_utf8_lossy(&head);
-    read && head.contains("\"generator\"") && head.contains("\"femtocheck ")
 }
 
 fn table(findings: &Findings) -> Table {

@@ -1,7 +1,7 @@
 //! Decides whether the routes agree.
 
 use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity, Values};
-use statrs::distribution::{ContinuousCDF, Normal};
+use femtocheck_simulation::z_limit;
 
 use crate::{Agreement, Cell, Reading, Route, Row};
 
@@ -11,10 +11,6 @@ pub const FALSE_ALARM_RATE: f64 = 1e-3;
 /// The closed form's guaranteed relative error, and the smallest value to which it applies.
 const CLOSED_ERROR: f64 = 1e-12;
 const CLOSED_FLOOR: f64 = 1e-200;
-
-/// The simulation withholds an estimate that rests on fewer than 50 sessions' worth of variation,
-/// which holds the skewness of the others to 1/√50.
-const LARGEST_SKEWNESS: f64 = 0.1415;
 
 /// A simulated value that would miss a relative error this large confirms nothing.
 const BLUNTEST: f64 = 0.5;
@@ -47,15 +43,8 @@ pub(crate) struct Rule {
 
 impl Rule {
     /// A rule for a run that compares `cells` values.
-    ///
-    /// Bonferroni's inequality shares out the false alarms, however the cells are correlated. A mean
-    /// of skewed terms has a longer tail than the normal law, so the limit is widened by the first
-    /// Cornish–Fisher term of a studentised mean.
     pub fn new(cells: usize, quorum: Quorum) -> Self {
-        let z = -Normal::standard().inverse_cdf(FALSE_ALARM_RATE / (2.0 * cells as f64));
-        let widened = z + LARGEST_SKEWNESS * (2.0 * z * z + 1.0) / 6.0;
-        // Rounding up also hides the last bits, which statrs takes from the system.
-        Self { z_limit: (10.0 * widened).ceil() / 10.0, quorum }
+        Self { z_limit: z_limit(cells, FALSE_ALARM_RATE), quorum }
     }
 
     pub fn rows(&self, answers: &Answers) -> Vec<Row> {

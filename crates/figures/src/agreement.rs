@@ -1,16 +1,15 @@
 //! Holds simulated points against their curves.
 
 use femtocheck_model::{Estimate, Missing, round_significant};
+use femtocheck_simulation::{INTERVAL_REACH, z_limit};
 use serde::{Deserialize, Serialize};
-use statrs::distribution::{ContinuousCDF, Normal};
 
 /// The chance, over all points of a correct run, that any is said to disagree.
 const FALSE_ALARM_RATE: f64 = 1e-4;
-/// The half-width of a 95% interval, in standard errors.
-pub(crate) const INTERVAL: f64 = 1.96;
 
 /// A test of simulated points against the closed form.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Agreement {
     /// Points within `z_limit` standard errors of their curve.
     pub agree: usize,
@@ -18,9 +17,9 @@ pub struct Agreement {
     pub disagree: usize,
     /// Points for which the simulation could state no honest error. They are not drawn.
     pub inconclusive: usize,
-    /// The chance that a correct run has any point disagree, if the errors are normal.
+    /// The chance that a correct run has any point disagree.
     pub false_alarm_rate: f64,
-    /// The limit that gives this rate, by Bonferroni's bound.
+    /// The limit that gives this rate.
     pub z_limit: f64,
     /// The furthest that a point lies from its curve, in standard errors.
     pub largest_z: f64,
@@ -52,8 +51,7 @@ impl Agreement {
 
     /// Judges some of a run's `total` points by the limit of the whole run.
     pub(crate) fn of_part(comparisons: &[Comparison], total: usize) -> Self {
-        let tail = FALSE_ALARM_RATE / (2.0 * total.max(1) as f64);
-        let z_limit = (-100.0 * Normal::standard().inverse_cdf(tail)).ceil() / 100.0;
+        let z_limit = z_limit(total, FALSE_ALARM_RATE);
         let scores: Vec<f64> = comparisons.iter().filter_map(Comparison::z).collect();
         let within = |limit: f64| scores.iter().filter(|&&z| z <= limit).count();
         Self {
@@ -63,7 +61,7 @@ impl Agreement {
             false_alarm_rate: FALSE_ALARM_RATE,
             z_limit,
             largest_z: round_significant(scores.iter().copied().fold(0.0, f64::max), 3),
-            within_interval: within(INTERVAL),
+            within_interval: within(INTERVAL_REACH),
         }
     }
 
@@ -101,14 +99,5 @@ mod tests {
         assert_eq!((found.agree, found.disagree, found.inconclusive), (3, 3, 1));
         assert_eq!(found.within_interval, 2);
         assert!(found.largest_z.is_finite());
-    }
-
-    #[test]
-    fn the_limit_keeps_the_whole_run_to_the_stated_rate() {
-        for count in [1, 300] {
-            let limit = Agreement::of(&vec![point(0.5, 0.1); count]).z_limit;
-            let rate = count as f64 * libm::erfc(limit / std::f64::consts::SQRT_2);
-            assert!((0.9 * FALSE_ALARM_RATE..=FALSE_ALARM_RATE).contains(&rate), "{rate}");
-        }
     }
 }

@@ -7,6 +7,7 @@ use crate::Agreement;
 
 /// Every figure, in the order of the report.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Figures {
     /// The paper's eight, then those that go beyond it.
     pub figures: Vec<Figure>,
@@ -19,6 +20,7 @@ pub struct Figures {
 /// Its prose is plain text in which `η_f` and `N_{1,b}` stand for subscripts, as in the labels of
 /// a [`Drawing`]. [`femtocheck_plot::label_html`] turns it into HTML.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Figure {
     /// A permanent name, fit for an anchor: `fig-5`, `trade-off`.
     pub id: String,
@@ -38,6 +40,7 @@ pub struct Figure {
 
 /// Something in a figure that does not come from the paper.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Note {
     /// Where it comes from instead.
     pub origin: Origin,
@@ -48,6 +51,7 @@ pub struct Note {
 /// The source of something that the paper does not state.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Origin {
     /// It was recovered from numbers that the paper prints.
     Inferred,
@@ -57,6 +61,7 @@ pub enum Origin {
 
 /// One picture.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Panel {
     /// The name of its SVG and CSV files without the extension, unique among all figures.
     pub stem: String,

@@ -1,6 +1,6 @@
 //! Grids to compute on, and numbers as they are stored and printed.
 
-use femtocheck_model::{format_significant, round_significant};
+use femtocheck_model::{format_significant, log_spaced, round_significant};
 use femtocheck_optimum::Wait;
 
 /// Enough points for a curve to look smooth.
@@ -9,8 +9,7 @@ pub(crate) const SMOOTH: usize = 49;
 /// `count` values from `low` to `high` in equal ratios. They are rounded before use, so that each
 /// row of a CSV can be recomputed from its own first column.
 pub(crate) fn log_grid(low: f64, high: f64, count: usize) -> Vec<f64> {
-    let value = |index| low * libm::pow(high / low, index as f64 / (count - 1) as f64);
-    (0..count).map(|index| round_significant(value(index), 3)).collect()
+    log_spaced(low, high, count).map(|value| round_significant(value, 3)).collect()
 }
 
 /// A computed value as a chart stores it: to six digits, and no finer than its route resolves.

@@ -16,6 +16,7 @@ const TERMS: [&str; 3] = ["x1", "x2", "x3"];
 /// A numbered item of the paper.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Item {
     /// An equation, by the id of its claim.
     Equation(String),

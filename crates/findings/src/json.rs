@@ -31,6 +31,13 @@ impl Findings {
     }
 
     /// Reads the `results.json` of this release or of any earlier one.
+    ///
+    /// ```
+    /// use femtocheck_findings::{Findings, ReadError};
+    ///
+    /// let from_the_future = Findings::from_json(r#"{"format_version": 99}"#);
+    /// assert!(matches!(from_the_future, Err(ReadError::TooNew(99))));
+    /// ```
     pub fn from_json(text: &str) -> Result<Self, ReadError> {
         #[derive(Deserialize)]
         struct Header {

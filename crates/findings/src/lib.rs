@@ -9,6 +9,7 @@
 //! ```
 
 mod coverage;
+mod doubts;
 mod json;
 mod run;
 mod summary;

@@ -45,6 +45,8 @@ pub fn run(
         cross_check: &cross_check,
         study: &study,
         figures: &figures,
+        calibrations: &calibrations,
+        effort,
     };
     Ok(Findings {
         format_version: FORMAT_VERSION,

@@ -3,10 +3,12 @@
 use femtocheck_audit::{Audit, Claim};
 use femtocheck_crosscheck::CrossCheck;
 use femtocheck_figures::Figures;
-use femtocheck_model::{Accounting, ByAccounting, Verdict};
+use femtocheck_model::{Accounting, ByAccounting, Effort, Verdict};
 use femtocheck_prover::Measurement;
 use femtocheck_study::{Basis, Standing, Statement, Study, TableTwo};
 use serde::{Deserialize, Serialize};
+
+use crate::NamedCalibration;
 
 /// The headline results. Claims are named by id, and judged in the `published` accounting.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,6 +17,8 @@ pub struct Summary {
     /// Each way in which this project's own checks contradict each other. Errors in the paper are
     /// not among them. Unless it is empty, nothing else can be relied on.
     pub suite_faults: Vec<String>,
+    /// Each of this project's own checks that was inconclusive, or fell short of its target.
+    pub suite_warnings: Vec<String>,
     /// Whether Table II's analytical cells and Fig. 8's optimum all match to the printed digit,
     /// the latter with Table II's variance.
     pub numbers_reproduce: bool,
@@ -54,6 +58,8 @@ pub(crate) struct Checks<'a> {
     pub cross_check: &'a CrossCheck,
     pub study: &'a Study,
     pub figures: &'a Figures,
+    pub calibrations: &'a [NamedCalibration],
+    pub effort: Effort,
 }
 
 impl Checks<'_> {
@@ -65,6 +71,7 @@ impl Checks<'_> {
         };
         Summary {
             suite_faults: self.faults(),
+            suite_warnings: self.warnings(),
             numbers_reproduce: table.analytical_matches == table.cells
                 && self.study.optimum.matches
                 && self.study.inferred.variance.confirmed > 0,
@@ -97,47 +104,6 @@ impl Checks<'_> {
             inconclusive: count(Standing::Inconclusive),
         }
     }
-
-    fn faults(self) -> Vec<String> {
-        let mut faults = Vec::new();
-        if self.cross_check.routes_disagree() {
-            faults.push(disagreement(self.cross_check));
-        }
-        let conflicts = self.audit.conflicts();
-        if !conflicts.is_empty() {
-            faults.push(format!("Proof and numbers conflict on {}.", conflicts.join(", ")));
-        }
-        for form in &self.audit.specified_forms {
-            if form.judgement.verdicts.specified != Verdict::Holds {
-                faults.push(format!("Our own form for {} is not proved.", form.quantity));
-            }
-        }
-        let Measurement { slips, rewrites, .. } = self.measurement;
-        if slips.missed + slips.false_alarms + rewrites.false_alarms > 0 {
-            faults.push("The checker missed a planted slip, or raised a false alarm.".into());
-        }
-        if !self.study.routes_agree() {
-            faults.push("The routes disagree on Table II, or on a statement.".into());
-        }
-        if let points @ 1.. = self.figures.agreement.disagree {
-            faults.push(format!("Simulated points in the figures miss their curves: {points}."));
-        }
-        faults
-    }
-}
-
-fn disagreement(cross_check: &CrossCheck) -> String {
-    let cells = cross_check.scenarios.iter().flat_map(|scenario| scenario.cells());
-    let mut odd: Vec<_> = cells.filter_map(|cell| Some(cell.odd_one_out?.name())).collect();
-    odd.sort_unstable();
-    odd.dedup();
-    let drawn: usize = cross_check.accuracy.iter().map(|region| region.disagreements).sum();
-    let odd = if odd.is_empty() { "none singled out".into() } else { odd.join(", ") };
-    let built_in = cross_check.tally.disagree;
-    format!(
-        "The routes disagree on {built_in} values in the built-in scenarios and {drawn} in random \
-         ones. Odd route out: {odd}."
-    )
 }
 
 fn simulation_follows_published(table: &TableTwo) -> bool {

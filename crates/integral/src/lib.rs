@@ -59,19 +59,23 @@ pub fn evaluate(scenario: &Scenario) -> Values<Estimate> {
 
 /// The quantities that concern a single stay in a femtocell.
 fn of_one_stay(outcomes: &Outcomes, quantity: Quantity) -> Option<Result<Estimate, Missing>> {
+    use Quantity::*;
     let Outcomes { femto, first_time, later_time, timer, .. } = outcomes;
     Some(match quantity {
-        Quantity::Alpha => timer.fires.leaves.given(femto.later.leaves),
-        Quantity::Beta => timer.fires.ends.given(femto.later.ends),
-        Quantity::Tau => first_time.leaves.given(femto.first.leaves),
-        Quantity::Sigma => later_time.ends.given(femto.later.ends),
-        Quantity::Xi => later_time.leaves.given(femto.later.leaves),
-        Quantity::Phi => timer.attached.leaves.given(timer.fires.leaves),
-        Quantity::Rho => timer.attached.ends.given(timer.fires.ends),
-        Quantity::Y1 => later_time.leaves.total().estimate(),
-        Quantity::Y2 => first_time.leaves.total().estimate(),
-        Quantity::TStay => first_time.ends.total().estimate(),
-        _ => return None,
+        Alpha => timer.fires.leaves.given(femto.later.leaves),
+        Beta => timer.fires.ends.given(femto.later.ends),
+        Tau => first_time.leaves.given(femto.first.leaves),
+        Sigma => later_time.ends.given(femto.later.ends),
+        Xi => later_time.leaves.given(femto.later.leaves),
+        Phi => timer.attached.leaves.given(timer.fires.leaves),
+        Rho => timer.attached.ends.given(timer.fires.ends),
+        Y1 => later_time.leaves.total().estimate(),
+        Y2 => first_time.leaves.total().estimate(),
+        TStay => first_time.ends.total().estimate(),
+        // No wildcard, so that a new quantity cannot be overlooked.
+        PCase1 | PCase2 | X1 | X2 | X3 | Nb | Theta | Lambda => return None,
+        Nt11 | Nt12 | Nt21 | Nt22 | Nt | Tb11 | Tb12 | Tb21 | Tb22 | Tb => return None,
+        Tt11 | Tt12 | Tt21 | Tt22 | Tt => return None,
     })
 }
 

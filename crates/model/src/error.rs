@@ -16,7 +16,7 @@ pub enum InputError {
     #[error("{0}")]
     Parameters(String),
     /// A value lies outside the supported range.
-    #[error("{what} must lie between {low:e} and {high:e}{unit}, but is {}", format_significant(*.value, 6))]
+    #[error("{what} must lie between {low:e} and {high:e}{unit}, but is {}", format_significant(*.value, 14))]
     OutOfRange {
         /// The name of the value.
         what: String,

@@ -3,11 +3,11 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::checked_time;
 use crate::error::{InputError, within};
+use crate::{checked_time, format_significant, round_significant};
 
 /// The accepted range of variance/mean² for laws that take a variance.
-pub const RELATIVE_VARIANCE_RANGE: RangeInclusive<f64> = 1e-6..=1e6;
+const RELATIVE_VARIANCE_RANGE: RangeInclusive<f64> = 1e-6..=1e6;
 
 /// A family of residence laws.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -79,15 +79,22 @@ impl Law {
         let relative = variance / (mean * mean);
         let variance = match family.implied_relative_variance() {
             None => {
-                within("variance/mean²", relative, &RELATIVE_VARIANCE_RANGE, "")?;
+                // The division can carry a value at the end of the range just past it.
+                within(
+                    "variance/mean²",
+                    round_significant(relative, 14),
+                    &RELATIVE_VARIANCE_RANGE,
+                    "",
+                )?;
                 variance
             }
             Some(implied) if (relative - implied).abs() <= 1e-12 * implied => implied * mean * mean,
             Some(implied) => {
                 return Err(InputError::Parameters(format!(
-                    "`{}` with mean {mean} has variance {}, not {variance}; use `gamma` to choose the variance",
+                    "`{}` with mean {mean} has variance {}, not {}; use `gamma` to choose the variance",
                     family.name(),
-                    implied * mean * mean,
+                    format_significant(implied * mean * mean, 15),
+                    format_significant(variance, 15),
                 )));
             }
         };

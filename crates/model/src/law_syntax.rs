@@ -30,7 +30,10 @@ impl FromStr for Family {
             "weibull" => Ok(Self::Weibull),
             _ => Err(InputError::unreadable(
                 text,
-                format!("a law: choose from {}", Self::ALL.map(Self::name).join(", ")),
+                format!(
+                    "a law: choose from {}, as in exp:60",
+                    Self::ALL.map(Self::name).join(", ")
+                ),
             )),
         }
     }
@@ -53,7 +56,11 @@ impl FromStr for Law {
 
 fn parameters(list: &str) -> Result<Vec<(Parameter, f64)>, InputError> {
     let mut found = BTreeMap::new();
-    for item in items(list) {
+    for (position, item) in items(list).into_iter().enumerate() {
+        if position > 0 && !item.contains('=') {
+            let expected = "name=value: a comma separates parameters, so write 1.5 and 60000";
+            return Err(InputError::unreadable(&item, expected));
+        }
         let (name, text) = item.split_once('=').unwrap_or(("mean", &item));
         let (parameter, value) = parameter(name.trim(), text)?;
         if value <= 0.0
@@ -65,9 +72,7 @@ fn parameters(list: &str) -> Result<Vec<(Parameter, f64)>, InputError> {
             )));
         }
         if found.insert(parameter, value).is_some() {
-            return Err(InputError::Parameters(format!(
-                "`{name}` is given twice (a number without a name is the mean, and a comma separates parameters)"
-            )));
+            return Err(InputError::Parameters(format!("`{name}` is given twice")));
         }
     }
     Ok(found.into_iter().collect())
@@ -207,7 +212,12 @@ mod tests {
             ("exp:mean=0", "positive"),
             ("gamma:mean=1,sd=-1", "positive"),
             ("exp:mean=1e300", "between"),
-            ("exp:mean=1,5", "twice"),
+            ("exp:60,mean=1", "twice"),
+            ("weibull:shape=1,5", "a comma separates"),
+            ("gamma:var=60,500", "a comma separates"),
+            ("gamma:mean=60,var=60,000", "a comma separates"),
+            ("exp 60", "as in exp:60"),
+            ("exp:1.0000001e9", "1.0000001e9"),
             ("gamma:mean=1,var=0", "variance/mean²"),
             ("gamma:mean=1,vra=2", "vra"),
             ("gamma:mean=nan,var=1", "finite"),
@@ -216,6 +226,19 @@ mod tests {
             let message = text.parse::<Law>().unwrap_err().to_string();
             assert!(message.contains(cause), "{text}: {message}");
         }
+    }
+
+    #[test]
+    fn every_family_is_read_by_its_name() {
+        for family in Family::ALL {
+            assert_eq!(family.name().parse(), Ok(family));
+        }
+    }
+
+    #[test]
+    fn the_ends_of_the_range_survive_rounding() {
+        assert_eq!(law("gamma:mean=0.1,var=1e-8").variance(), 1e-8);
+        assert_eq!(law("gamma:mean=0.7,var=490000").variance(), 490_000.0);
     }
 
     #[test]

@@ -94,6 +94,7 @@ struct Reaction {
 
 /// What happened during one stay in a femtocell.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub struct Visit {
     /// The session was handed over to the femtocell.
     pub handed_in: bool,

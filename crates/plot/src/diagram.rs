@@ -19,6 +19,7 @@ pub struct Diagram {
 /// A part of a [`Diagram`].
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Shape {
     /// A tinted box with words in it.
     Node {

@@ -44,12 +44,13 @@ pub use diagram::{Diagram, Shape};
 pub use error::PlotError;
 pub use svg::Align;
 pub use text::label_html;
-pub use theme::{Colour, SERIES_COLOURS};
+pub use theme::Colour;
 pub use timeline::{Lane, Moment, Sign, Span, Timeline};
 
 /// One panel of a figure.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Drawing {
     /// Data against two axes.
     Chart(Chart),

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// The defaults of `--series-1` to `--series-6`, for a light page. Each has a contrast of 3:1 or
 /// more on white, and they stay apart under each of the three kinds of colour blindness.
-pub const SERIES_COLOURS: [&str; 6] =
+pub(crate) const SERIES_COLOURS: [&str; 6] =
     ["#2c5eec", "#d26500", "#00a169", "#892e6b", "#48301e", "#332288"];
 
 /// The width of every drawing, in CSS px.

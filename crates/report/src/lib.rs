@@ -1,6 +1,18 @@
 //! Findings as HTML. This crate formats and computes nothing.
 //!
 //! The caller supplies the templates, so that the binary's package can own and embed them.
+//!
+//! ```
+//! use femtocheck_audit::{Claims, audit};
+//! use femtocheck_model::Accounting;
+//! use femtocheck_report::Renderer;
+//!
+//! let renderer = Renderer::new(&[("audit.html", "{{ source }}: {{ audit.claims[0].published }}")])?;
+//! let claims = Claims::read(b"claim = [{ id = 'mine', quantity = 'tau', formula = 'sigma' }]")?;
+//! let audited = audit(&claims, Accounting::Published, &|| {})?;
+//! assert_eq!(renderer.audit_page(&audited, "a<b")?, "a&lt;b: holds\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod advice;
 mod audit;

@@ -15,10 +15,8 @@ use crate::error::check_count;
 use crate::plan::Plan;
 use crate::ratio::Ratio;
 use crate::support::Support;
-use crate::{MAX_SESSIONS, Options, SimulationError, simulate};
+use crate::{INTERVAL_REACH, MAX_SESSIONS, Options, SimulationError, simulate};
 
-/// A 95% interval reaches this many standard errors to each side.
-const REACH: f64 = 1.959_963_984_540_054;
 const NOMINAL: f64 = 0.95;
 /// The chance that honest intervals put any quantity of one calibration outside its band.
 const FALSE_ALARM_RATE: f64 = 1e-3;
@@ -68,7 +66,7 @@ pub fn calibrate(
         let values = simulate(scenario, &Options::new(sessions, seed))?.values;
         let covers = |target: &Target| {
             let estimate = values[target.accounting][target.quantity].ok()?;
-            Some((estimate.value - target.truth).abs() <= REACH * estimate.error)
+            Some((estimate.value - target.truth).abs() <= INTERVAL_REACH * estimate.error)
         };
         Ok(targets.iter().map(covers).collect())
     };

@@ -27,7 +27,8 @@ pub(crate) fn required_start(quantity: Quantity) -> Option<Layer> {
     match quantity {
         Nt11 | Nt12 | Tb11 | Tb12 | Tt11 | Tt12 => Some(Layer::Macro),
         Nt21 | Nt22 | Tb21 | Tb22 | Tt21 | Tt22 | Tau | Y2 | TStay => Some(Layer::Femto),
-        _ => None,
+        PCase1 | PCase2 | Alpha | Beta | Sigma | Xi | Phi | Rho | Y1 | X1 | X2 | X3 => None,
+        Nb | Nt | Tb | Tt | Theta | Lambda => None,
     }
 }
 

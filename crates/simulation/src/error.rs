@@ -17,7 +17,7 @@ pub enum SimulationError {
     /// Sessions are so much longer than stays that too few of them could be played.
     #[error(
         "too many crossings to simulate: about {} in each session, so that too few sessions fit \
-         the limit of {} in all; shorten the session or lengthen the stays",
+         the limit of {} in all; shorten the session, lengthen the stays or raise the limit",
         format_significant(*.per_session, 2),
         format_significant(*.limit as f64, 2)
     )]

@@ -17,6 +17,7 @@
 
 mod batch;
 mod calibration;
+mod confidence;
 mod definitions;
 mod error;
 mod evidence;
@@ -33,6 +34,7 @@ mod tally;
 mod trace;
 
 pub use calibration::{Assessment, Band, Calibration, CalibrationSetting, Coverage, calibrate};
+pub use confidence::{INTERVAL_REACH, z_limit};
 pub use error::SimulationError;
 pub use options::{
     CROSSING_BUDGET, MAX_SESSIONS, MAX_THREADS, MAX_THRESHOLDS, Options, TABLE_TWO_SESSIONS,

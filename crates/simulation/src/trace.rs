@@ -48,6 +48,7 @@ impl fmt::Display for Case {
 
 /// One session. Times are seconds from its start, and are not rounded.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Trace {
     /// Where it starts and ends.
     pub case: Case,
@@ -59,6 +60,7 @@ pub struct Trace {
 
 /// One stay, and what Threshold Offloading did during it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Stay {
     /// Where the phone is.
     pub layer: Layer,

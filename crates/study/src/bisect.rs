@@ -1,11 +1,5 @@
 //! Searches along a positive axis, in the logarithm.
 
-/// `points` values from `from` to `to`, each the same multiple of the one before.
-pub(crate) fn log_spaced(from: f64, to: f64, points: usize) -> impl Iterator<Item = f64> {
-    let steps = points.saturating_sub(1).max(1) as f64;
-    (0..points).map(move |step| from * libm::pow(to / from, step as f64 / steps))
-}
-
 /// The last point, on the way from `inside` to `outside`, at which `is_inside` is still true.
 pub(crate) fn edge<E>(
     mut inside: f64,

@@ -1,10 +1,10 @@
 //! Solves for the parameters that the paper leaves unstated.
 
-use femtocheck_model::{Accounting, Law, Quantity, TimerKind, round_significant};
+use femtocheck_model::{Accounting, Law, Quantity, TimerKind, log_spaced, round_significant};
 use femtocheck_optimum::{Curve, Problem, Wait, optimize};
 
 use crate::best::rounded_wait;
-use crate::bisect::{edge, log_spaced};
+use crate::bisect::edge;
 use crate::error::{Result, StudyError};
 use crate::paper::{Paper, PrintedOptimum, PrintedTable, tidy};
 use crate::printed::Printed;

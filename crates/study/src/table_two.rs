@@ -1,7 +1,7 @@
 //! Table II, cell by cell.
 
 use femtocheck_model::{ByAccounting, Estimate, round_significant};
-use femtocheck_simulation::{Options, simulate_thresholds};
+use femtocheck_simulation::{INTERVAL_REACH, Options, simulate_thresholds, z_limit};
 
 use crate::error::Result;
 use crate::paper::PrintedTable;
@@ -9,8 +9,6 @@ use crate::printed::Printed;
 use crate::{AnalyticalCell, Column, ErrorCell, Row, SimulatedCell, Simulation, TableTwo};
 
 const FALSE_ALARM_RATE: f64 = 1e-4;
-/// Half the width of a 95% interval, in standard errors.
-const INTERVAL: f64 = 1.96;
 /// What a full run aims for, in percent.
 const MOST_STANDARD_ERROR: f64 = 0.03;
 const MOST_DEVIATION: f64 = 0.1;
@@ -21,7 +19,7 @@ pub(crate) fn table_two(table: &PrintedTable, session: f64, options: &Options) -
     let outcomes = simulate_thresholds(&scenarios[0], &thresholds, options)?;
     let exact: Vec<_> = scenarios.iter().map(femtocheck_closed::evaluate).collect();
     let cells = table.rows.len() * scenarios.len();
-    let z_limit = z_limit(2 * cells);
+    let z_limit = z_limit(2 * cells, FALSE_ALARM_RATE);
 
     let mut rows = Vec::new();
     let (mut largest_standard_error, mut largest_deviation) = (0.0_f64, 0.0_f64);
@@ -88,18 +86,9 @@ fn deviation(value: f64, exact: f64) -> f64 {
     100.0 * (value - exact) / exact
 }
 
-/// The Bonferroni limit, rounded up to a tenth. It allows for any correlation between the cells.
-fn z_limit(cells: usize) -> f64 {
-    let mut tenths = 0.0;
-    while cells as f64 * libm::erfc(tenths / 10.0 / std::f64::consts::SQRT_2) > FALSE_ALARM_RATE {
-        tenths += 1.0;
-    }
-    tenths / 10.0
-}
-
 pub(crate) fn simulation(found: Estimate, exact: f64, z_limit: f64) -> Simulation {
     let z = (found.value - exact) / found.error;
-    let half_width = round_significant(INTERVAL * found.error, 2);
+    let half_width = round_significant(INTERVAL_REACH * found.error, 2);
     let decimals = (1.0 - libm::log10(half_width).floor()).clamp(0.0, 10.0) as usize;
     let Estimate { value, error } = found.rounded();
     Simulation {

@@ -8,9 +8,10 @@ use femtocheck_model::{
     format_significant,
 };
 use femtocheck_plot::{Axis, Marks, Point, Series};
+use femtocheck_simulation::INTERVAL_REACH;
 use rayon::prelude::*;
 
-use crate::agreement::{Comparison, INTERVAL};
+use crate::agreement::Comparison;
 use crate::numbers::{percent, stored_percent};
 use crate::setting::{add_chart, heading, lambda_axis, theta_axis};
 use crate::{Agreement, Figure, FigureError};
@@ -123,8 +124,8 @@ impl Sweep {
             let simulated = simulated[accounting][quantity];
             comparisons.push(Comparison { simulated, exact: exact[accounting][quantity]? });
             if let Ok(Estimate { value, error }) = simulated {
-                let bar =
-                    Estimate { value: 100.0 * value, error: 100.0 * INTERVAL * error }.rounded();
+                let bar = Estimate { value: 100.0 * value, error: 100.0 * INTERVAL_REACH * error }
+                    .rounded();
                 points.push(Point { x, y: bar.value, error: bar.error });
             }
         }

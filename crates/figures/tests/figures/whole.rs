@@ -54,6 +54,7 @@ fn nothing_falls_off_the_axes_of_the_papers_figures() {
             let pairs = match &series.marks {
                 Marks::Points(points) => points.iter().map(|point| (point.x, point.y)).collect(),
                 Marks::Line(pairs) | Marks::Steps(pairs) | Marks::Maxima(pairs) => pairs.clone(),
+                other => panic!("unknown marks {other:?}"),
             };
             for (x, y) in pairs {
                 let shown = holds(chart.x.range, x) && holds(chart.y.range, y);

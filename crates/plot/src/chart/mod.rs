@@ -35,6 +35,7 @@ pub struct Chart {
 /// How values are spaced along an axis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Scale {
     /// Equal differences take equal room.
     Linear,
@@ -103,6 +104,7 @@ impl Series {
 /// The data of a [`Series`], as `(x, y)`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Marks {
     /// A curve through the points, in order. Some 50 points make it look smooth.
     Line(Vec<(f64, f64)>),

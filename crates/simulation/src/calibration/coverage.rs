@@ -51,6 +51,7 @@ pub struct Coverage {
 
 /// A range of shares, both ends included.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Band {
     /// The lowest share.
     pub low: f64,
@@ -61,6 +62,7 @@ pub struct Band {
 /// What a measured coverage shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Assessment {
     /// It is 95%, within binomial noise.
     Within,

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Index;
 
 use femtocheck_model::{
-    Law, Scenario, Threshold, TimerKind, format_significant, round_significant,
+    Law, Scenario, Threshold, TimerKind, format_significant, log_spaced, round_significant,
 };
 use serde::Deserialize;
 
-use crate::bisect::log_spaced;
 use crate::error::Result;
 use crate::paper::tidy;
 

@@ -83,3 +83,11 @@ fn each_departure_is_measured_alone_and_together() {
     let unmoved = integrated(&found.scenario, Specified, femtocheck_model::Quantity::TStay);
     assert_six_digits(found.omitted_time, unmoved / 2.0);
 }
+
+#[test]
+fn a_small_cost_buys_little_with_exponential_stays() {
+    let savings = STUDY.departures.savings;
+    // Exponential stays give Λ = 1 − η_f/(η_f + u), so Λ = 0.9 at u = 9η_f. Then η_o = 8.9η_f.
+    assert_six_digits(savings.exponential, 1.0 - (0.1 + 2.0 * 8.9) / 20.0);
+    assert!((0.81..0.82).contains(&savings.table_two), "{savings:?}");
+}

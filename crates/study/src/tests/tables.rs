@@ -59,11 +59,11 @@ fn rounding_is_allowed_for_and_no_more() {
 #[test]
 fn a_simulation_far_from_the_exact_value_disagrees() {
     let limit = STUDY.table_two.z_limit;
-    assert_eq!(limit, 4.7);
+    assert_eq!(limit, 5.8);
     let found = Estimate { value: 5.7401, error: 0.001 };
     assert_eq!(simulation(found, 5.74, limit).interval, "5.7401 ± 0.0020");
-    assert!(simulation(found, 5.744, limit).agrees);
-    assert!(!simulation(found, 5.745, limit).agrees && !simulation(found, 5.735, limit).agrees);
+    assert!(simulation(found, 5.745, limit).agrees);
+    assert!(!simulation(found, 5.746, limit).agrees && !simulation(found, 5.734, limit).agrees);
 }
 
 #[test]
@@ -84,6 +84,7 @@ fn the_unstated_parameters_are_recovered() {
     assert_eq!(columns, Scenario::table_two());
 
     assert_eq!((inferred.variance.value, inferred.variance_factor), (60_000.0, 1000.0));
+    assert_eq!(inferred.variance.confirmed, 1);
     assert!(inferred.variance.remark.contains("9799.45 s²"), "{}", inferred.variance.remark);
     let matches: Vec<_> = inferred.bound.iter().map(|reading| reading.matches).collect();
     assert_eq!(matches, [true, false, true]);
