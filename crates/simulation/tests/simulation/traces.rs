@@ -9,7 +9,7 @@ fn a_trace_is_an_unbroken_path_that_obeys_the_timer() {
     for case in Case::ALL {
         assert!(traces.iter().any(|each| each.case == case), "{case}");
     }
-    for Trace { case, length, stays } in traces {
+    for Trace { case, length, stays, .. } in traces {
         let (first, last) = (stays[0], stays[stays.len() - 1]);
         assert!(first.start < 0.0 && last.start < length && length <= last.end);
         assert_eq!(case.to_string(), format!("{}-{}", first.layer as u8 + 1, last.layer as u8 + 1));
