@@ -103,11 +103,12 @@ fn play(stays: &Stays, wait: Wait) -> (u64, f64) {
         let exits = matches!(place, Place::Whole | Place::First);
         let start = if starts_inside { Layer::Femto } else { Layer::Macro };
         for (_, lengths) in stays.pools(Layer::Femto, place) {
-            for &length in lengths {
+            for equal in lengths.chunk_by(Micros::eq) {
+                let (length, count) = (equal[0], equal.len() as u64);
                 let session_left = if exits { f64::INFINITY } else { length as f64 };
                 let visit = Offloader::new(start).visit(wait, length as f64, session_left);
-                handovers += u64::from(visit.handed_in) + u64::from(visit.handed_out);
-                attached += visit.attached;
+                handovers += count * (u64::from(visit.handed_in) + u64::from(visit.handed_out));
+                attached += count as f64 * visit.attached;
             }
         }
     }

@@ -81,8 +81,11 @@ pub(super) enum Stop {
     Senseless(Fault),
 }
 
+/// Each convention not yet ruled out, with the work done under it.
+type Alive<T> = Vec<(Convention, T)>;
+
 pub(super) struct Readings<T> {
-    alive: Vec<(Convention, T)>,
+    alive: Alive<T>,
     forks: Vec<Fork>,
     /// Whether some number was written without any mark, as `56` beside `1,234`.
     plain_numbers: bool,
@@ -136,10 +139,7 @@ impl<T: Clone> Readings<T> {
 
     /// The readings that lasted, which differ in the order of dates alone, and the error to give
     /// if that difference turns out to matter.
-    pub fn survivors(
-        mut self,
-        separator: u8,
-    ) -> Result<(Vec<(Convention, T)>, Option<Fault>), Fault> {
+    pub fn survivors(mut self, separator: u8) -> Result<(Alive<T>, Option<Fault>), Fault> {
         let fork = |problem| self.forks.iter().find(|fork| fork.problem == problem);
         let first_mark = self.alive.first().and_then(|(convention, _)| convention.decimal);
         if let Some(Fork { line, cell, .. }) = fork(Problem::NeedsDecimalMark)
