@@ -35,11 +35,29 @@ browser: _node
     cargo run --release --locked --quiet -- advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
     npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
 
-# Verify the packages, install from this checkout, and run in an empty folder
+# Verify the packages, then install from them and from git, and run each in an empty folder
 package:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    export CARGO_TARGET_DIR="$PWD/target/packaging"
+    checkout=$PWD
+    rm -f "$CARGO_TARGET_DIR"/package/*.crate
     cargo package --workspace --locked
-    cargo install --path . --locked --root target/installed
-    cd "$(mktemp -d)" && "{{ justfile_directory() }}/target/installed/bin/femtocheck" reproduce --quick
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$scratch"
+    patches=()
+    for crate in "$CARGO_TARGET_DIR"/package/*.crate; do
+        tar -xzf "$crate"
+        folder=$(basename "$crate" .crate)
+        [[ $folder == femtocheck-[0-9]* ]] || patches+=(--config "patch.crates-io.${folder%-*}.path='$scratch/$folder'")
+    done
+    cargo install --path femtocheck-[0-9]* "${patches[@]}" --root from-packages
+    cargo install --git "file://$checkout" femtocheck --locked --root from-git
+    for root in from-packages from-git; do
+        (mkdir "$root/empty" && cd "$root/empty" && ../bin/femtocheck reproduce --quick)
+    done
+    diff --recursive from-packages/empty from-git/empty
 
 # Plant faults and count those that the tests catch; needs cargo-mutants, and takes hours in full
 [positional-arguments]
