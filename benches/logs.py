@@ -18,8 +18,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from harness import programs
 
-BINARY = Path("target/release/femtocheck")
 ROWS = 10_000_000
 REPEATS = 3
 TIMER = 10
@@ -58,7 +58,9 @@ def write_log(path: Path, rows: int, *, iso: bool) -> None:
 def ours(path: Path) -> Totals:
     flags = ["--small", "5G", "--session", "600", "--try", str(TIMER), "--json"]
     output = subprocess.run(
-        [BINARY, "advise", path, *flags], check=True, capture_output=True
+        [programs()["femtocheck"], "advise", path, *flags],
+        check=True,
+        capture_output=True,
     )
     replay = json.loads(output.stdout)["replay"]
     return replay["n_b"], replay["n_t"], replay["t_b"], replay["t_t"]
@@ -115,7 +117,6 @@ def compare(path: Path, rows: int, *, iso: bool) -> float:
 
 def main() -> None:
     rows = int(sys.argv[1]) if len(sys.argv) > 1 else ROWS
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], check=True)
     print(f"{'times':8} {'rows':>11} {'femtocheck':>11} {'pandas':>9} {'ratio':>8}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "log.csv"

@@ -5,29 +5,25 @@ Each is timed inside its own process. The peers are given a simplified objective
 the rate, which suits them best. They find a local maximum; ours also shows that it is global.
 """
 
-import json
 import math
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
+
+from harness import PEERS, Run, programs, run
 
 try:
     from scipy.optimize import brentq, minimize_scalar
 except ImportError:
     sys.exit("SciPy is missing: pip install scipy")
 
-PEERS = Path(__file__).parent / "peers"
 REPEATS = 5
 REQUIRED_RATIO = 20
 THRESHOLD_TOLERANCE = 1e-6
 OBJECTIVE_TOLERANCE = 1e-9
 LOWEST_RATE = 1e-7
-
-Run = dict[str, float]
 
 
 class Setting(NamedTuple):
@@ -42,24 +38,6 @@ SETTINGS = {
     "stays of 15 s": Setting(600, 15, 15_000, 200),
     "stays of 6 s": Setting(600, 6, 600, 200),
 }
-
-
-def build() -> str:
-    """Builds our side with a plain release profile, and returns its path."""
-    command = ["cargo", "build", "--release", "--locked", "--bench", "optimum"]
-    command += ["--package", "femtocheck-optimum"]
-    command.append("--message-format=json-render-diagnostics")
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
-    paths = [json.loads(line).get("executable") for line in output.stdout.splitlines()]
-    return str([path for path in paths if path][-1])
-
-
-def run(*command: object) -> Run:
-    """Runs an optimiser, which prints a name and a number on each line."""
-    words = [str(word) for word in command]
-    output = subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True)
-    pairs = (line.split() for line in output.stdout.splitlines())
-    return {name: float(number) for name, number in pairs}
 
 
 def reference(setting: Setting) -> Run:
@@ -78,7 +56,7 @@ def reference(setting: Setting) -> Run:
         return complex(theta + kept / (s * u * (f * y1 + 2 * s * y2)))
 
     def slope(rate: float) -> float:
-        return objective(complex(rate, 1e-30)).imag
+        return float(objective(complex(rate, 1e-30)).imag)
 
     rate = brentq(slope, LOWEST_RATE, setting.delta, xtol=1e-15)
     return {"threshold": 1 / rate, "objective": objective(rate).real}
@@ -141,7 +119,7 @@ def main() -> None:
         sys.exit("Octave is missing: apt-get install octave")
     if f"{reference(SETTINGS['Fig. 8'])['threshold']:.5f}" != "4.60375":
         sys.exit("the reference does not give the paper's optimum")
-    binary = build()
+    binary = programs()["optimum"]
     print(
         f"{'':<14} {'threshold':>11} {'femtocheck':>12} {'SciPy':>10} {'ratio':>6}"
         f" {'Octave':>10} {'ratio':>6}"

@@ -18,6 +18,7 @@ try:
 except ImportError:
     sys.exit("SymPy is missing: pip install sympy")
 
+from harness import programs
 from peers.sympy_proofs import Identity, by_expressions, by_field, prepare
 
 PAPER = Path("crates/audit/claims/paper.toml")
@@ -36,18 +37,6 @@ CHECKS = [
     ("two slips", "n_t_11", DOUBLE_SUM.replace("+", "-").replace("P1", "P2"), 2),
     ("no repair", "n_t_11", f"1.1*(1.3 + 1.7*{DOUBLE_SUM})^2", 0),
 ]
-
-
-def build() -> dict[str, str]:
-    """Builds our side with a plain release profile, and returns each program's path."""
-    command = ["cargo", "build", "--release", "--locked", "--workspace"]
-    command += ["--bin", "femtocheck", "--bench", "proofs"]
-    command.append("--message-format=json-render-diagnostics")
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
-    built = [json.loads(line) for line in output.stdout.splitlines()]
-    return {
-        it["target"]["name"]: it["executable"] for it in built if it.get("executable")
-    }
 
 
 def paper_lines() -> list[Claim]:
@@ -94,8 +83,8 @@ def check(binary: str, quantity: str, formula: str, edits: int) -> float:
 
 
 def main() -> None:
-    programs, claims = build(), paper_lines()
-    seconds, verdicts = min(ours(programs["proofs"], claims) for _ in range(REPEATS))
+    claims = paper_lines()
+    seconds, verdicts = min(ours(programs()["proofs"], claims) for _ in range(REPEATS))
     print(f"{len(claims)} lines, each in both accountings")
     print(f"  {'femtocheck':<26} {seconds * 1e3:>8.1f} ms")
     ratios = []
@@ -106,7 +95,7 @@ def main() -> None:
     print("femtocheck check, from start to exit")
     for name, quantity, formula, edits in CHECKS:
         runs = (
-            check(programs["femtocheck"], quantity, formula, edits)
+            check(programs()["femtocheck"], quantity, formula, edits)
             for _ in range(REPEATS)
         )
         print(f"  {name:<26} {min(runs) * 1e3:>8.1f} ms")

@@ -11,7 +11,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from simulation import NUMBA_SESSIONS, Simulators, build, fastest
+from harness import programs
+from simulation import NUMBA_SESSIONS, Simulators, fastest
 
 TABLE_TWO_SESSIONS = 4 * 46_000_000
 
@@ -33,7 +34,7 @@ def reproduce(binary: str, *flags: str) -> float:
 
 def main() -> None:
     simulators = Simulators()
-    binary = build("--bin", "femtocheck")
+    binary = programs()["femtocheck"]
     (numba,) = fastest(simulators.numba)
     peer = TABLE_TWO_SESSIONS / numba["rate"]
     ours, quick = reproduce(binary), reproduce(binary, "--quick")

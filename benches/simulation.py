@@ -5,15 +5,13 @@ Ours tallies all 33 quantities in both accountings with their errors; the peers 
 """
 
 import importlib.util
-import json
 import math
 import shutil
-import subprocess
 import sys
 from collections.abc import Callable
-from pathlib import Path
 
-PEERS = Path(__file__).parent / "peers"
+from harness import PEERS, Run, programs, run
+
 REPEATS = 5
 OUR_SESSIONS = 20_000_000
 NUMBA_SESSIONS = 5_000_000
@@ -28,25 +26,6 @@ PRINTED = {
 }
 STANDARD_ERRORS_ALLOWED = 4.5
 
-Run = dict[str, float]
-
-
-def build(*arguments: str) -> str:
-    """Builds one executable with a plain release profile, and returns its path."""
-    command = ["cargo", "build", "--release", "--locked", *arguments]
-    command.append("--message-format=json-render-diagnostics")
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True)
-    paths = [json.loads(line).get("executable") for line in output.stdout.splitlines()]
-    return str([path for path in paths if path][-1])
-
-
-def run(*command: object) -> Run:
-    """Runs a simulator, which prints a name and a number on each line."""
-    words = [str(word) for word in command]
-    output = subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True)
-    pairs = (line.split() for line in output.stdout.splitlines())
-    return {name: float(number) for name, number in pairs}
-
 
 class Simulators:
     """Ours and the peers. No run is returned unless its answer is right."""
@@ -54,7 +33,7 @@ class Simulators:
     def __init__(self) -> None:
         if importlib.util.find_spec("numba") is None:
             sys.exit("Numba is missing: pip install numba")
-        self.binary = build("--package", "femtocheck-simulation", "--bench", "sessions")
+        self.binary = programs()["sessions"]
         self.pilot = run(self.binary, 1_000_000)
 
     def ours(self, sessions: int, threads: int = 1, thresholds: int = 1) -> Run:

@@ -1,4 +1,4 @@
-# Table II's first column as an event-driven script for ns-2.35, the paper's tool.
+# Table II's first column on the scheduler of ns-2.35, which the paper used.
 #
 # Usage: ns ns2_sessions.tcl SESSIONS. Prints the seconds taken, start-up apart, and the results in
 # the published accounting. Each session is a chain of scheduler events, and starts the next.

@@ -1,5 +1,6 @@
 //! The fits and the trade-off, as data to draw.
 
+use femtocheck_model::log_spaced;
 use femtocheck_optimum::{Curve, Wait};
 use femtocheck_plot::{Axis, Chart, Marks, Rule, Series};
 
@@ -9,7 +10,7 @@ use crate::replay::{Replay, Replayer};
 use crate::words::{law_name, objective, timer};
 
 /// The points of a smooth curve.
-const POINTS: usize = 80;
+const POINTS: usize = 81;
 
 /// The pictures that go with some [`Advice`]. Those with nothing to show are left out.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -21,10 +22,6 @@ pub struct Charts {
     pub macrocell: Option<Chart>,
     /// Predicted and replayed: Λ against Θ, then W·Θ + Λ, Θ and Λ against the timer.
     pub trade_off: Vec<Chart>,
-}
-
-fn log_spaced(low: f64, high: f64) -> impl Iterator<Item = f64> {
-    (0..=POINTS).map(move |step| low * libm::pow(high / low, step as f64 / POINTS as f64))
 }
 
 pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {
@@ -39,7 +36,7 @@ pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {
         fits.ranked.iter().map(|fitted| fitted.candidate).find(|law| law.family == family)
     });
     let laws = laws.map(|law| {
-        let line = log_spaced(low, high).map(|t| (t, 100.0 * law.survival(libm::log(t))));
+        let line = log_spaced(low, high, POINTS).map(|t| (t, 100.0 * law.survival(libm::log(t))));
         Series::new(law_name(law.family), Marks::Line(line.collect()))
     });
     Some(Chart {
@@ -87,7 +84,7 @@ pub(crate) fn trade_off(
     let grid = || {
         [Wait::AtOnce]
             .into_iter()
-            .chain(log_spaced(low, high).map(Wait::After))
+            .chain(log_spaced(low, high, POINTS).map(Wait::After))
             .chain([Wait::Never])
     };
     let mut waits: Vec<_> = grid().chain(marked.iter().map(|&(_, wait)| wait)).collect();

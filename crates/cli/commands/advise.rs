@@ -14,8 +14,8 @@ const READING: &str = "Reading the files";
 
 /// Recommend a fixed timer from measured logs
 ///
-/// A log is CSV or TSV: samples with a time and a serving layer, or one row per visit with a
-/// duration. The timer maximises W·Θ + Λ, where Θ is the share of handovers saved and Λ the share
+/// A log is CSV or TSV: each row gives the serving layer, and either a time or the length of
+/// a visit. The timer maximises W·Θ + Λ, where Θ is the share of handovers saved and Λ the share
 /// of offloaded time kept. Columns are found by name unless a flag names them.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \

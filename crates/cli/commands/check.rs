@@ -10,7 +10,7 @@ use crate::{output, verdicts};
 
 /// Prove or refute one formula, and find its smallest repair
 ///
-/// `holds` means an exact identity for all residence laws, with an exponential threshold. A formula
+/// `holds` is a proof for every law of the stays, given an exponential threshold. A formula
 /// may use numbers, + - * / ^ and brackets; eta_s, eta_m, eta_f and eta_o; Lf(…), Lm(…) and
 /// Lpsi(…); P1(n) and P2(n); any quantity; binom(n, k); and sum(i, FROM, TO, BODY), where TO may be
 /// inf.
@@ -27,7 +27,7 @@ pub struct Args {
     /// Read the formula as LaTeX in the paper's symbols
     #[arg(long)]
     latex: bool,
-    /// What the exit status and the repairs refer to: published or specified
+    /// The accounting to repair for and to exit by: published or specified
     #[arg(long, default_value = "published")]
     accounting: Accounting,
     /// Print one JSON document

@@ -51,7 +51,7 @@ impl Sessions {
         Ok(Self { mean, measured: None, warnings: Vec::new() })
     }
 
-    /// Reads a file of durations. Those of zero or less are skipped and counted.
+    /// Reads a file of durations. It counts, and leaves out, those that are not positive.
     pub fn read(source: &impl Source, format: &SessionFormat) -> Result<Self, ReadError> {
         let file = source.name();
         let read = lengths(source, format);

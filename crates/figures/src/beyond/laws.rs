@@ -1,4 +1,4 @@
-//! The best timer under each residence law, at the same mean and variance.
+//! Laws with equal moments, and how far apart their best timers lie.
 
 use femtocheck_model::{Accounting, ByAccounting, Family, Law, TimerKind, round_significant};
 use femtocheck_optimum::{Curve, Optimum, Problem, Wait, optimize};

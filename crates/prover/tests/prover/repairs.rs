@@ -61,7 +61,8 @@ fn each_kind_of_slip_is_undone() {
     let alpha = "1 - Lf(eta_s + eta_o)/Lf(eta_s)";
     let n_t_11 =
         "sum(i, 1, inf, sum(k, 0, i, (i + k)*binom(i, k)*alpha^k*(1 - alpha)^(i - k)*P1(2*i)))";
-    let cases: [(Quantity, &str, &[(&str, &str)]); 22] = [
+    type Slips<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(Quantity, &str, Slips); 22] = [
         (Nb, n_b, &[("2*", "3*")]),
         (Nb, n_b, &[("2*", "")]),
         (Nb, n_b, &[("eta_s", "eta_s^2")]),

@@ -1,0 +1,30 @@
+"""What the benchmarks share: building our programs, and reading a program's figures."""
+
+import json
+import subprocess
+from functools import cache
+from pathlib import Path
+
+PEERS = Path(__file__).parent / "peers"
+
+Run = dict[str, float]
+
+
+@cache
+def programs() -> dict[str, str]:
+    """Builds the command and the Rust benchmarks with the plain release profile."""
+    command = ["cargo", "build", "--release", "--locked", "--workspace"]
+    command += ["--bin", "femtocheck", "--bench", "*"]
+    command.append("--message-format=json-render-diagnostics")
+    output = subprocess.check_output(command, text=True)
+    built = [json.loads(line) for line in output.splitlines()]
+    return {
+        it["target"]["name"]: it["executable"] for it in built if it.get("executable")
+    }
+
+
+def run(*command: object) -> Run:
+    """Runs a program that prints a name and a number on each line."""
+    output = subprocess.check_output([str(word) for word in command], text=True)
+    pairs = (line.split() for line in output.splitlines())
+    return {name: float(number) for name, number in pairs}
