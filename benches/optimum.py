@@ -56,7 +56,7 @@ def reference(setting: Setting) -> Run:
         return complex(theta + kept / (s * u * (f * y1 + 2 * s * y2)))
 
     def slope(rate: float) -> float:
-        return float(objective(complex(rate, 1e-30)).imag)
+        return objective(complex(rate, 1e-30)).imag
 
     rate = brentq(slope, LOWEST_RATE, setting.delta, xtol=1e-15)
     return {"threshold": 1 / rate, "objective": objective(rate).real}
@@ -66,7 +66,7 @@ def scipy_solve(setting: Setting) -> Run:
     s = 1 / setting.session
     shape, scale = setting.stay**2 / setting.variance, setting.variance / setting.stay
     lf = (1 + scale * s) ** -shape
-    cost = 1 / (2 * (1 - lf) / s - setting.stay * lf / (1 + scale * s))
+    cost: float = 1 / (2 * (1 - lf) / s - setting.stay * lf / (1 + scale * s))
 
     def loss(ln_rate: float) -> float:
         o = math.exp(ln_rate)
