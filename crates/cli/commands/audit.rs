@@ -51,7 +51,7 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
         // A page is passed on to others, who need not see the folders that led to the file.
         let name = Path::new(&source).file_name().unwrap_or_default().to_string_lossy();
         files::replace(page, &templates::renderer()?.audit_page(&audit, &name)?)?;
-        output::tell(format_args!("wrote {}", page.display()));
+        output::tell(format_args!("Wrote {}", page.display()));
     }
     if args.json {
         output::print_json(&audit)?;
