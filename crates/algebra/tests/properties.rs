@@ -138,6 +138,49 @@ fn rational_function() -> impl Strategy<Value = String> {
     )
 }
 
+/// Each divisor cancels, so what is left has a value even where that divisor vanishes.
+#[test]
+fn common_factors_cancel() {
+    for (text, at_ones) in [
+        ("x^2/(x - y) - y^2/(x - y)", 2),
+        ("x^3/(x - 1) - 1/(x - 1)", 3),
+        ("x^2/(x - y)^2 - y*(2*x - y)/(x - y)^2", 1),
+    ] {
+        let fraction = value_of(&read(text), [0, 1].map(Fraction::variable)).unwrap();
+        let found = fraction.at(&[RBig::ONE, RBig::ONE], &mut Work::default());
+        assert_eq!(found, Ok(at_ones.into()), "{text}");
+    }
+}
+
+#[test]
+fn fractions_are_equal_only_as_functions() {
+    for (left, right, equal) in [
+        ("(x^2 - y^2)/(x - y)", "x + y", true),
+        ("1/x + 1/y", "(x + y)/(x*y)", true),
+        ("x/y", "y/x", false),
+        ("x", "x*2^61", false),
+    ] {
+        let [a, b] =
+            [left, right].map(|it| value_of(&read(it), [0, 1].map(Fraction::variable)).unwrap());
+        assert_eq!(a.equals(&b, &mut Work::default()), Ok(equal), "{left} and {right}");
+    }
+}
+
+/// With the order of summation exchanged, each row of binomials adds up to a power of 2.
+#[test]
+fn every_column_of_binomials_is_summed_at_once() {
+    for (weight, sum) in [("1", ratio(5, 3)), ("i", ratio(10, 9)), ("i^2", ratio(70, 27))] {
+        let formula = read(&format!("sum(k, 0, inf, sum(i, k, inf, {weight}*binom(i, k)/5^i))"));
+        assert_eq!(value_of(&formula, point()), Ok(sum), "{weight}");
+    }
+}
+
+#[test]
+fn a_huge_number_keeps_its_sign() {
+    let huge = RBig::from(10).pow(30);
+    assert_eq!([-&huge, huge].map(|it| it.to_integer()), [Some(-i64::MAX), Some(i64::MAX)]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 1000,

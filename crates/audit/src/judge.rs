@@ -91,3 +91,38 @@ fn command(quantity: Quantity, formula: &str, accounting: Accounting) -> String 
     let flag = if accounting == Accounting::Specified { " --accounting specified" } else { "" };
     format!("femtocheck check {quantity} '{formula}'{flag}")
 }
+
+#[cfg(test)]
+mod tests {
+    use Accounting::{Published, Specified};
+
+    use super::*;
+    use crate::Notation;
+
+    fn checked(text: &str, accounting: Accounting) -> Result<Judgement, Error> {
+        check(Quantity::Tau, &Notation::Plain.read(text).unwrap(), accounting)
+    }
+
+    /// The divisor is zero by the renewal reward theorem, which only `specified` obeys.
+    #[test]
+    fn a_zero_divisor_is_bad_input_only_in_the_accounting_asked_for() {
+        let formula = "tau + 0/(t_b - eta_m/(eta_s*(eta_m + eta_f)))";
+        assert!(checked(formula, Specified).is_err());
+        let ByAccounting { published, specified } = checked(formula, Published).unwrap().verdicts;
+        assert_eq!((published, specified), (Verdict::Holds, Verdict::Inconclusive));
+    }
+
+    #[test]
+    fn the_command_repeats_the_question() {
+        let command = |accounting| checked("sigma", accounting).unwrap().command;
+        assert_eq!(command(Published), "femtocheck check tau 'sigma'");
+        assert_eq!(command(Specified), "femtocheck check tau 'sigma' --accounting specified");
+    }
+
+    #[test]
+    fn a_slip_too_small_for_the_numbers_is_shown_exactly() {
+        let example = checked("tau + 1e-20", Published).unwrap().counterexamples.published.unwrap();
+        assert_eq!(example.exact_difference.unwrap(), format!("1/{}", 10_u128.pow(20)));
+        assert_eq!(example.difference.unwrap().parse(), Ok(1e-20));
+    }
+}

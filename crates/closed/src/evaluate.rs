@@ -115,3 +115,37 @@ fn settled(coarse: &Real, fine: &Real, bits: usize) -> Result<f64, Missing> {
 fn nearest(value: &Float) -> f64 {
     value.to_f64().value()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is made of a value that comes out as `at` the five precisions. NaN divides by zero.
+    fn outcome(at: [f64; 5]) -> Result<f64, Missing> {
+        settle(|bits| {
+            let value = at[PRECISIONS.iter().position(|each| *each == bits).unwrap()];
+            vec![Real(if value.is_nan() {
+                Err(Missing::Undefined)
+            } else {
+                Ok(float(value, bits))
+            })]
+        })[0]
+    }
+
+    #[test]
+    fn a_value_is_believed_only_once_it_stops_changing() {
+        let nan = f64::NAN;
+        for (at, expected) in [
+            ([1.0, 2.0, 3.0, 3.0, 9.0], Ok(3.0)),
+            ([1.0, 1.0 + 1e-15, 2.0, 2.0, 2.0], Ok(2.0)),
+            ([1.0, 2.0, 3.0, 4.0, 5.0], Err(Missing::Unresolved)),
+            ([0.0, 0.0, 0.0, 5.0, 5.0], Ok(5.0)),
+            ([nan, nan, nan, 5.0, 5.0], Ok(5.0)),
+            ([1.0, 2.0, 3.0, 0.0, 5.0], Err(Missing::Unresolved)),
+            ([0.0; 5], Ok(0.0)),
+            ([nan; 5], Err(Missing::Undefined)),
+        ] {
+            assert_eq!(outcome(at), expected, "{at:?}");
+        }
+    }
+}

@@ -177,6 +177,18 @@ mod tests {
     }
 
     #[test]
+    fn every_region_has_room_and_lies_where_its_name_says() {
+        let [_, short, long, constant, variable, quick, slow, _] = REGIONS.map(|each| each.1);
+        assert!(short.session[1] < short.stay[0] && long.stay[1] < long.session[0]);
+        assert!(constant.relative_variance[1] < 0 && 0 < variable.relative_variance[0]);
+        assert!(quick.threshold[1] < 0 && 3 < slow.threshold[0]);
+        for (name, Region { session, stay, relative_variance, threshold }) in REGIONS {
+            let ranges = [session, stay, relative_variance, threshold];
+            assert!(ranges.iter().all(|[low, high]| low < high), "{name}");
+        }
+    }
+
+    #[test]
     fn integration_keeps_its_promise_in_every_region() {
         for region in by_region(40, 1) {
             assert!(region.values > 40 * 25, "{region:?}");

@@ -185,3 +185,23 @@ impl Tally {
         self.disagree == 0 && self.inconclusive == 0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bound_grows_by_what_rounding_took() {
+        let found = rounded_bound(1.0 + 2f64.powi(-45), 1e-14);
+        assert_eq!(found, Estimate { value: 1.0, error: 4.0e-14 });
+    }
+
+    #[test]
+    fn a_tally_counts_every_outcome_and_passes_only_without_doubt() {
+        let all = Tally { agree: 2, disagree: 3, inconclusive: 5, undefined: 7, unchecked: 11 };
+        assert_eq!(all.total(), 28);
+        assert!(!Tally { disagree: 0, ..all }.passed());
+        assert!(!Tally { inconclusive: 0, ..all }.passed());
+        assert!(Tally { disagree: 0, inconclusive: 0, ..all }.passed());
+    }
+}

@@ -73,20 +73,17 @@ fn disagreement(cross_check: &CrossCheck) -> String {
 
 #[cfg(test)]
 mod tests {
+    use femtocheck_crosscheck::Route;
+
     use super::*;
     use crate::Findings;
+    use crate::summary::tests::summary_after;
 
     #[test]
     fn each_way_to_go_wrong_is_reported() {
-        let sound = crate::run(Effort::Quick, 1, &|_, _| {}).unwrap();
         let doubts = |spoil: fn(&mut Findings)| {
-            let mut spoilt = sound.clone();
-            spoil(&mut spoilt);
-            let Findings { audit, measurement, cross_check, study, figures, .. } = &spoilt;
-            let (calibrations, effort) = (&spoilt.calibrations, spoilt.effort);
-            let checks =
-                Checks { audit, measurement, cross_check, study, figures, calibrations, effort };
-            (checks.faults().len(), checks.warnings().len())
+            let summary = summary_after(spoil);
+            (summary.suite_faults.len(), summary.suite_warnings.len())
         };
         assert_eq!(doubts(|_| {}), (0, 0));
 
@@ -112,5 +109,19 @@ mod tests {
         );
         assert_eq!(doubts(|it| it.measurement.slips.repaired = 0), (0, 1));
         assert_eq!(doubts(|it| it.effort = Effort::Full), (0, 1));
+    }
+
+    #[test]
+    fn a_disagreement_is_counted_and_its_odd_route_named() {
+        let summary = summary_after(|it| {
+            it.cross_check.tally.disagree = 2;
+            it.cross_check.accuracy[0].disagreements = 3;
+            for row in &mut it.cross_check.scenarios[0].rows[..2] {
+                row.cells.specified.odd_one_out = Some(Route::Closed);
+            }
+        });
+        let [fault] = &summary.suite_faults[..] else { panic!("{summary:?}") };
+        assert!(fault.contains("on 2 values") && fault.contains("3 in random"), "{fault}");
+        assert!(fault.ends_with("out: closed."), "{fault}");
     }
 }

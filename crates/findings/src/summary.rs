@@ -116,3 +116,6 @@ fn simulation_follows_published(table: &TableTwo) -> bool {
         gaps.published.zip(gaps.specified).is_some_and(|(published, other)| published <= other)
     })
 }
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -99,3 +99,21 @@ fn at_point(length: f64, kernel: Kernel, discount: f64, window: Window) -> Scale
     let area = Magnitude::from_ln(ln, kernel.ln_error(seen) + ROUNDING * ln.abs());
     Scaled { height: Magnitude::decay(discount * length), area }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_window_cuts_an_exponential_law_at_its_end() {
+        for (mean, ratio) in [(0.01, 0.3), (0.01, 2.5), (40.0, 0.3), (40.0, 1.01), (40.0, 2.5)] {
+            let (stay, cut) = (Stay::new(Law::exponential(mean).unwrap()), ratio * mean);
+            for (window, truth) in
+                [(Window::UpTo(cut), -expm1(-ratio)), (Window::Beyond(cut), exp(-ratio))]
+            {
+                let found = stay.whole(Kernel::ONE, 0.0, window).unwrap().total().estimate();
+                assert!((found.unwrap().value - truth).abs() < 1e-13, "{window:?} of {mean}");
+            }
+        }
+    }
+}

@@ -102,3 +102,18 @@ pub(crate) fn bisect(mut low: f64, mut high: f64, is_below: impl Fn(f64) -> bool
     }
     low
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// For a whole shape k the height is kᵏe⁻ᵏ/(k − 1)!, and these integers are exact.
+    #[test]
+    fn stirlings_series_keeps_every_digit_where_it_takes_over() {
+        for k in [15_u32, 16, 20] {
+            let factorial: u128 = (1..k).map(u128::from).product();
+            let truth = u128::from(k).pow(k) as f64 / factorial as f64 * libm::exp(-f64::from(k));
+            assert!((ln_height_at_mean(k.into()) - log(truth)).abs() < 2e-15, "{k}");
+        }
+    }
+}

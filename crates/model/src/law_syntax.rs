@@ -192,7 +192,10 @@ mod tests {
         for (text, mean, variance) in [
             ("weibull:shape=2,scale=2", pi.sqrt(), 4.0 - pi),
             ("weibull:shape=0.5,scale=1", 2.0, 20.0),
+            ("weibull:mean=6,shape=0.5", 6.0, 180.0),
+            ("gamma:shape=3,rate=0.25", 12.0, 48.0),
             ("lognormal:mu=0,sigma=1", e.sqrt(), e * (e - 1.0)),
+            ("lognormal:mu=1,sigma=3", libm::exp(5.5), e.powi(20) - e.powi(11)),
             ("lognormal:shape=1,scale=2", 2.0 * e.sqrt(), 4.0 * e * (e - 1.0)),
         ] {
             assert!((law(text).mean() / mean - 1.0).abs() < 1e-14, "{text}");

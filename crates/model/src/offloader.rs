@@ -277,7 +277,9 @@ mod tests {
             (Layer::Femto, 5.0, 3.0, 7.0, (false, true, 3.0)),
             (Layer::Femto, 5.0, 9.0, 7.0, (false, false, 7.0)),
         ] {
-            let visit = Offloader::new(start).visit(wait, stay, left);
+            let mut machine = Offloader::new(start);
+            let visit = machine.visit(wait, stay, left);
+            assert_eq!(machine.state(), if stay < left { State::Outside } else { State::Ended });
             assert_eq!((visit.handed_in, visit.handed_out, visit.attached), expected);
         }
     }

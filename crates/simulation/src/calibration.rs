@@ -174,6 +174,7 @@ fn binomial_band(trials: u32, tail: f64) -> (u32, u32) {
 
 #[cfg(test)]
 mod tests {
+    use femtocheck_model::{ByAccounting, ByQuantity};
     use statrs::distribution::{Binomial, DiscreteCDF};
 
     use super::*;
@@ -205,7 +206,16 @@ mod tests {
             let (quantity, accounting) = (Quantity::Xi, Accounting::Published);
             let target = Target { quantity, accounting, truth: 1.0, constant };
             let hits: Vec<bool> = (0..stated).map(|run| run < covered).collect();
-            assert_eq!(target.assess(&hits, runs, 1e-5).assessment, expected, "{covered}/{stated}");
+            let found = target.assess(&hits, runs, 1e-5);
+            assert_eq!(found.assessment, expected, "{covered}/{stated}");
+            assert_eq!(found.band.is_none(), constant || stated == 0, "{covered}/{stated}");
         }
+    }
+
+    #[test]
+    fn each_run_plays_the_sessions_asked_for() {
+        let truth = ByAccounting::from_fn(|_| ByQuantity::from_fn(|_| Ok(1.0)));
+        let found = calibrate(&Scenario::table_two()[0], &truth, 3, 500, 1).unwrap();
+        assert_eq!((found.runs, found.sessions), (3, 500));
     }
 }

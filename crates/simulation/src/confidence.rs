@@ -25,3 +25,16 @@ pub fn z_limit(values: usize, false_alarm_rate: f64) -> f64 {
     // Rounding up also hides the last bits, which statrs takes from the system.
     (10.0 * (z + skewness * (2.0 * z * z + 1.0) / 6.0)).ceil() / 10.0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The normal quantiles are 1.960, 4.326 and 5.731, and a skewness of 1/√50 adds the rest.
+    #[test]
+    fn the_limit_is_a_normal_quantile_widened_for_skewness() {
+        for (values, rate, limit) in [(1, 0.05, 2.2), (66, 1e-3, 5.3), (100_000, 1e-3, 7.4)] {
+            assert_eq!(z_limit(values, rate), limit, "{values} values");
+        }
+    }
+}

@@ -117,6 +117,19 @@ fn three_different_values_single_out_no_route() {
     assert_eq!((cell.agreement, cell.odd_one_out), (Agreement::Disagree, None));
 }
 
+#[test]
+fn a_value_that_two_routes_find_undefined_singles_out_the_third() {
+    let never = Missing::Undefined;
+    let cell = Rule::new(66, Quorum::Two).cell(lacking(never), lacking(never), near(3.0, 0.01));
+    assert_eq!((cell.agreement, cell.odd_one_out), (Agreement::Disagree, Some(Route::Simulation)));
+}
+
+#[test]
+fn values_too_small_to_be_guaranteed_share_every_digit() {
+    let cell = Rule::new(66, Quorum::Two).cell(Some(Ok(1e-260)), near(0.0, 1e-250), None);
+    assert_eq!(cell.digits, Some(Cell::MOST_DIGITS));
+}
+
 /// A rare event's count is Poisson, the most skewed case that the simulation reports.
 #[test]
 fn false_alarms_stay_within_their_share_for_rare_events() {

@@ -28,3 +28,26 @@ fn shapes_and_scales_are_recovered_from_the_mean_and_variance() {
     }
     assert_same("exp:4", Gamma::new(1.0, 0.25).unwrap());
 }
+
+/// Where stays are nearly equal, rounding is magnified. The truths are from 50-digit arithmetic.
+#[test]
+fn a_height_is_within_its_stated_error() {
+    for (law, t, truth) in [
+        ("gamma:60,var=240", 60.0, 0.42953183379446946),
+        ("gamma:1000,var=10", 1100.0, -464.1444962015669),
+        ("gamma:1000,var=10", 7.0, -396879.6754693164),
+        ("lognormal:1000,var=10", 1100.0, -449.4139193610712),
+        ("lognormal:1000,var=10", 7.0, -1230994.1911874278),
+        ("lognormal:3,var=900", 7.0, -2.761924949766626),
+        ("weibull:1000,var=10", 1010.0, -22.144480310438244),
+        ("weibull:1000,var=10", 7.0, -2003.3696225116232),
+        ("weibull:3,var=900", 7.0, -3.2487234453413096),
+    ] {
+        let profile = Density::of(law.parse().unwrap()).unwrap().around(t);
+        for discount in [0.0, 1e6] {
+            let Profile { ln_height, height_error, .. } = profile.discounted(discount);
+            let error = (ln_height - (truth - discount)).abs();
+            assert!(error <= height_error && height_error < 1e-6, "{law} at {t}: {error:e}");
+        }
+    }
+}

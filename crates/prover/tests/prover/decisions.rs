@@ -39,6 +39,12 @@ fn the_smallest_errors_are_refuted() {
 }
 
 #[test]
+fn a_decision_gives_its_reason() {
+    assert!(Holds.to_string().contains("identity") && Refuted.to_string().contains("not zero"));
+    assert_eq!(Inconclusive(Undecided::Limit).to_string(), Undecided::Limit.to_string());
+}
+
+#[test]
 fn the_accountings_differ() {
     let renewal_reward = "t_b = eta_m/(eta_s*(eta_m + eta_f))";
     assert_eq!(decided(renewal_reward, Published), Ok(Refuted));

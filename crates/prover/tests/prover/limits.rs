@@ -8,6 +8,7 @@ fn input_past_a_limit_is_refused() {
     for (formula, limit) in [
         ("9^9^9^9", BadFormula::Exponent),
         ("alpha^(-10001)", BadFormula::Exponent),
+        ("sum(i, 0, inf, (alpha^i)^20000)", BadFormula::Exponent),
         ("(9^9999)^9999", BadFormula::NumberSize),
         ("(eta_s^9999)^9999", BadFormula::Degree),
         ("(eta_s + eta_m + eta_f + eta_o + 1)^1000", BadFormula::PolynomialSize),
