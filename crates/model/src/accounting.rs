@@ -102,3 +102,15 @@ impl<T> IndexMut<Accounting> for ByAccounting<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_accounting_is_read_by_its_name() {
+        assert_eq!(" Published".parse(), Ok(Accounting::Published));
+        assert_eq!("specified".parse(), Ok(Accounting::Specified));
+        assert!("".parse::<Accounting>().is_err());
+    }
+}

@@ -51,3 +51,20 @@ fn a_height_is_within_its_stated_error() {
         }
     }
 }
+
+/// The change in the height over a step of 1/1024 in ln t, again from 50-digit arithmetic.
+#[test]
+fn a_change_is_within_its_stated_error() {
+    for (law, t, truth) in [
+        ("gamma:1000,var=7", 7.0, 138.53188907901205),
+        ("gamma:1000,var=7", 1100.0, -14.02584880831268),
+        ("lognormal:1000,var=7", 1001.0, -0.20804782230929114),
+        ("lognormal:3,var=900", 7.0, -0.0006676733484124668),
+        ("weibull:1000,var=7", 7.0, 0.4726846470244048),
+        ("weibull:1000,var=7", 1010.0, -41.500844320360805),
+    ] {
+        let (profile, step) = (Density::of(law.parse().unwrap()).unwrap().around(t), 1.0 / 1024.0);
+        let (error, bound) = ((profile.change(step) - truth).abs(), profile.change_error(step));
+        assert!(error <= bound && bound < 1e-9, "{law} at {t}: {error:e} against {bound:e}");
+    }
+}
