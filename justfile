@@ -62,7 +62,7 @@ package:
 # Plant faults and count those that the tests catch; needs cargo-mutants, and takes hours in full
 [positional-arguments]
 mutants *flags:
-    cargo mutants "$@"
+    cargo mutants --workspace "$@"
 
 # Time femtocheck beside its peers; name topics to run only those
 bench *topics="simulation reproduce optimum proofs logs": (_python "benches/requirements.txt")
