@@ -1,8 +1,8 @@
 """Times `femtocheck advise` against pandas on long logs of samples.
 
 femtocheck does all of its work: reading, fits, bootstrap and replay. pandas only reads the two
-columns that matter and finds the visits, with its import left out of the time. Times are CPU
-times, summed over threads.
+columns that matter and finds the visits, with its import left out of the time. CPU times are
+summed over threads.
 
     python benches/logs.py [ROWS]
 """
@@ -12,8 +12,8 @@ import resource
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +21,7 @@ import pandas as pd
 from harness import programs
 
 ROWS = 10_000_000
-REPEATS = 3
+REPEATS = 5
 TIMER = 10
 START = 1_709_539_200
 CHUNK = 500_000
@@ -93,13 +93,11 @@ def cpu_seconds() -> float:
     return sum(usage.ru_utime + usage.ru_stime for usage in usages)
 
 
-def best_time(work: Callable[[], Totals]) -> float:
-    times = []
-    for _ in range(REPEATS):
-        start = cpu_seconds()
-        work()
-        times.append(cpu_seconds() - start)
-    return min(times)
+def timed(work: Callable[[Path], Totals], path: Path) -> tuple[float, float]:
+    """The wall time and the CPU time."""
+    wall, cpu = time.perf_counter(), cpu_seconds()
+    work(path)
+    return time.perf_counter() - wall, cpu_seconds() - cpu
 
 
 def compare(path: Path, rows: int, *, iso: bool) -> float:
@@ -107,12 +105,14 @@ def compare(path: Path, rows: int, *, iso: bool) -> float:
     write_log(path, rows, iso=iso)
     if (mine := ours(path)) != (theirs := peer(path)):
         sys.exit(f"the answers differ: femtocheck {mine}, pandas {theirs}")
-    our_time, peer_time = best_time(partial(ours, path)), best_time(partial(peer, path))
+    # They take turns, so that a busy spell slows them alike.
+    rounds = [(*timed(ours, path), *timed(peer, path)) for _ in range(REPEATS)]
+    our_time, our_cpu, peer_time, peer_cpu = (min(each) for each in zip(*rounds))
     print(
         f"{'ISO' if iso else 'seconds':8} {rows:>11,} {our_time:>9.2f} s {peer_time:>7.2f} s"
-        f" {peer_time / our_time:>7.2f}x"
+        f" {peer_time / our_time:>7.2f}x   ({peer_cpu / our_cpu:.2f}x in CPU time)"
     )
-    return our_time
+    return float(our_time)
 
 
 def main() -> None:

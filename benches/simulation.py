@@ -9,6 +9,7 @@ import math
 import shutil
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from harness import PEERS, Run, programs, run
 
@@ -84,7 +85,7 @@ def compare(simulators: Simulators) -> None:
 def scale(simulators: Simulators) -> None:
     print(f"\n{'Sessions':>12}{'Seconds':>10}{'ns a session':>14}{'Peak MiB':>10}")
     for sessions in [10**6, 10**7, 10**8]:
-        result = simulators.ours(sessions)
+        (result,) = fastest(partial(simulators.ours, sessions), repeats=3)
         memory = result.get("peak_kibibytes")
         print(
             f"{sessions:>12,}{result['seconds']:>10.2f}{1e9 / result['rate']:>14.1f}"
