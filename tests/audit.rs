@@ -99,6 +99,10 @@ fn a_page_keeps_text_as_text_and_spares_the_input() {
 
     run("./<b>.toml").assert_refused("would overwrite");
     run("new/../<b>.toml").assert_refused("would overwrite");
+    run("-").assert_refused("the name of a file");
+    // Taken for a switch, `--html` swallows the claims file.
+    Run::of(command(&["audit", "--html", "<b>.toml"]).current_dir(folder.path()))
+        .assert_refused("would replace a data file");
     assert_eq!(fs::read_to_string(folder.path().join("<b>.toml")).unwrap(), text);
 }
 

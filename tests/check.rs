@@ -95,6 +95,8 @@ fn bad_input_is_shown_with_its_place_and_the_nearest_name() {
     for (args, cause) in [
         (&["alpha", "1 - Lf(eta_z)"][..], "\n  1 - Lf(eta_z)\n         ^^^^^"),
         (&["alpha", "1 - aplha"], "did you mean `alpha`?"),
+        (&["alpha", "Lf(η_s)"], "did you mean `eta_s`?"),
+        (&["sigma", "τ"], "did you mean `tau`?"),
         (&["alpha", "1 – Lf(eta_0)"], "did you mean `eta_o`?"),
         (&["alpha", r"\eta_0", "--latex"], r"did you mean `\eta_{o}`?"),
         (&["lamda", "1"], "did you mean `lambda`?"),

@@ -68,7 +68,7 @@ fn constraints_are_honoured() {
     let json = optimize("--min-threshold 10 --max-threshold 12 --json").json();
     assert_eq!(json["published"]["threshold"], 10.0);
     assert_eq!(json["specified"]["threshold"], 12.0);
-    assert_near(&optimize("--min-offload 0.99 --json").json()["specified"]["lambda"], 0.99, 1e-12);
+    assert_near(&optimize("--min-offload 99% --json").json()["specified"]["lambda"], 0.99, 1e-12);
     assert_eq!(optimize("--max-threshold 0 --json").json()["specified"]["threshold"], 0.0);
 }
 
@@ -97,6 +97,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("--weight nan", "the weight must be"),
         ("--weight inf", "the weight must be"),
         ("--weight 1000001", "the weight must be"),
+        ("--min-offload most", "such as 0.95"),
         ("--min-offload 90", "a fraction from 0 to 1"),
         ("--min-offload -0.1", "a fraction from 0 to 1"),
         ("--min-threshold -1", "--min-threshold"),

@@ -2,11 +2,12 @@
 
 mod commands;
 mod files;
+mod flags;
 mod interrupt;
 mod output;
+mod page_target;
 mod progress;
 mod report_folder;
-mod seed;
 mod table;
 mod templates;
 mod verdicts;

@@ -44,6 +44,7 @@ pub struct Args {
     weight: f64,
     /// Smallest Λ allowed, from 0 to 1
     #[arg(long, value_name = "FRACTION", default_value_t = 0.0, allow_hyphen_values = true)]
+    #[arg(value_parser = crate::flags::fraction)]
     min_offload: f64,
     /// Seed of the bootstrap
     #[arg(long, value_name = "N", default_value_t = Goal::default().seed)]
@@ -144,7 +145,7 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     let (goal, format) = (args.goal(), args.log_format()?);
     goal.validate()?;
     if let Some(page) = &args.html {
-        inputs::check_page(page, args.logs.iter().chain([&args.session]))?;
+        crate::page_target::check(page, args.logs.iter().chain([&args.session]))?;
     }
     let sessions = inputs::sessions(&args.session, &args.session_format())?;
     let logs = inputs::logs(&args.logs, &format)?;

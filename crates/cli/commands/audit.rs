@@ -2,13 +2,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use femtocheck_audit::{Audit, Claim, Claims, Consequence, MAX_FILE_BYTES, Turn, audit};
 use femtocheck_model::{Accounting, Verdict};
 
 use super::Outcome;
 use crate::table::Table;
-use crate::{files, output, progress, templates, verdicts};
+use crate::{files, output, page_target, progress, templates, verdicts};
 
 /// Judge the paper's equations, or a file of your own claims, line by line
 ///
@@ -40,9 +40,7 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     };
     let claims = read(args.file.as_deref()).with_context(|| source.clone())?;
     if let Some(page) = &args.html {
-        files::prepare_folder(std::path::absolute(page)?.parent().unwrap_or(page))?;
-        let is_input = args.file.as_ref().is_some_and(|input| is_same_file(page, input));
-        ensure!(!is_input, "--html would overwrite the claims file {source}");
+        page_target::check(page, &args.file)?;
     }
     let bar = progress::bar("judging claims", claims.count() as u64);
     let audit = audit(&claims, args.accounting, &|| bar.inc(1)).with_context(|| source.clone())?;
@@ -63,10 +61,6 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
         output::print(conclusion(&audit))?;
     }
     Ok(Outcome::passed_if(audit.passed()))
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 /// Takes one byte past the limit at most, so that an endless file is refused too.

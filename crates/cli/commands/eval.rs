@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = count_up_to(MOST_CROSSINGS), allow_hyphen_values = true)]
     max_crossings: Option<u64>,
     /// Seed of the simulation
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = crate::seed::parse, allow_hyphen_values = true)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = crate::flags::seed, allow_hyphen_values = true)]
     seed: u64,
     /// Threads to simulate on, which changes no result [default: all cores]
     #[arg(long, value_name = "N", value_parser = count_up_to(MAX_THREADS as u64), allow_hyphen_values = true)]

@@ -42,6 +42,7 @@ pub struct Args {
     max_threshold: Option<f64>,
     /// Smallest Λ allowed, from 0 to 1
     #[arg(long, value_name = "FRACTION", default_value_t = 0.0, allow_hyphen_values = true)]
+    #[arg(value_parser = crate::flags::fraction)]
     min_offload: f64,
     /// Print one JSON document
     #[arg(long)]

@@ -6,7 +6,7 @@ use femtocheck_model::Effort;
 use super::Outcome;
 use crate::report_folder::{MAIN_FILES, PAGE, spare_foreign_files};
 use crate::table::Table;
-use crate::{files, output, progress, seed, templates};
+use crate::{files, flags, output, progress, templates};
 
 /// Verify the paper, and write the report with its data and plots
 #[derive(clap::Args)]
@@ -16,7 +16,7 @@ pub struct Args {
     #[arg(long, value_name = "DIR", default_value = "reports")]
     out: PathBuf,
     /// Fixes every random draw
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = seed::parse, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = flags::seed, allow_negative_numbers = true)]
     seed: u64,
     /// Simulate less, and finish in a few seconds
     #[arg(long)]
@@ -106,7 +106,7 @@ fn table(findings: &Findings) -> Table {
     row(
         "Statements",
         format!(
-            "in the paper's own model, {} hold, {} hold in part, {} fail",
+            "of those stated outright, in the paper's own model: {} hold, {} hold in part, {} fail",
             statements.holds, statements.holds_in_part, statements.fails
         ),
     );

@@ -36,6 +36,17 @@ impl Vocabulary {
     }
 }
 
+/// Writes each Greek letter as its name: `η_s` is `eta_s`.
+fn spelled_out(name: &str) -> String {
+    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                         omicron pi rho sigma sigma tau upsilon phi chi psi omega";
+    let spell = |letter: char| match ('α'..='ω').zip(NAMES.split(' ')).find(|it| it.0 == letter) {
+        Some((_, name)) => name.to_owned(),
+        None => letter.to_string(),
+    };
+    name.to_lowercase().chars().map(spell).collect()
+}
+
 /// The candidate that `unknown` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(
     unknown: &str,
@@ -47,7 +58,7 @@ pub fn nearest<'a>(
     }
     // Case, underscores and 0 for o are the commonest slips, so they count only in a tie.
     let bare = |name: &str| name.to_lowercase().replace('_', "").replace('0', "o");
-    let wanted = bare(unknown);
+    let wanted = bare(&spelled_out(unknown));
     let scored = candidates.into_iter().map(|candidate| {
         let distance = strsim::osa_distance(&wanted, &bare(candidate));
         ((distance, strsim::osa_distance(unknown, candidate)), candidate)

@@ -176,8 +176,13 @@ impl<P: FnMut(&Expr) -> bool> Search<'_, P> {
 
     fn offer(&mut self, draft: &Draft, first: Option<(&Draft, &Edit)>, mut edits: Vec<Edit>) {
         // Writing the answer's own name would repair anything. A synonym may replace a symbol.
+        let only_drops_minus = |edit: &Edit| match (draft.node(edit.at), &edit.change) {
+            (Node::Neg(operand), Change::Replace(phrase)) => *phrase == draft.expr(*operand),
+            _ => false,
+        };
         edits.retain_mut(|edit| match (self.own_name_in(edit), &edit.change) {
             (None, _) => true,
+            _ if only_drops_minus(edit) => true,
             (Some(1..), Change::Replace(Expr::Symbol(_))) if first.is_none() => {
                 edit.weight += SYNONYM;
                 matches!(draft.node(edit.at), Node::Symbol(_))

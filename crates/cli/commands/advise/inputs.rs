@@ -1,4 +1,4 @@
-//! Opens the files that `advise` reads, and keeps it from writing over them.
+//! Opens the files that `advise` reads.
 
 use std::collections::HashSet;
 use std::fs::{self, File};
@@ -10,9 +10,7 @@ use femtocheck_advice::{LogFormat, Logs, SessionFormat, Sessions, Source};
 use femtocheck_model::parse_duration;
 use indicatif::ProgressBar;
 
-use crate::{files, output, progress};
-
-const DATA_EXTENSIONS: [&str; 5] = ["csv", "tsv", "txt", "log", "dat"];
+use crate::{output, progress};
 
 struct Input<'a> {
     path: &'a Path,
@@ -88,27 +86,4 @@ pub fn sessions(given: &Path, format: &SessionFormat) -> anyhow::Result<Sessions
         );
     }
     Ok(Sessions::read(&Input { path: given, progress: &bar([given]) }, format)?)
-}
-
-/// Refuses a page that would replace data or cannot be written, before the logs are read.
-pub fn check_page<'a>(
-    page: &Path,
-    inputs: impl IntoIterator<Item = &'a PathBuf>,
-) -> anyhow::Result<()> {
-    if let Ok(real) = fs::canonicalize(page) {
-        let is_same = |input| fs::canonicalize(input).is_ok_and(|input| input == real);
-        if inputs.into_iter().any(is_same) {
-            bail!("--html {} is one of the inputs; choose another name", page.display());
-        }
-        // `--html *.csv` makes the first log the page, and not an input.
-        let extension = real.extension().unwrap_or_default();
-        if DATA_EXTENSIONS.iter().any(|data| extension.eq_ignore_ascii_case(data)) {
-            bail!(
-                "--html {} would replace a data file; choose a name ending in .html",
-                page.display()
-            );
-        }
-    }
-    let folder = page.parent().filter(|folder| !folder.as_os_str().is_empty());
-    files::prepare_folder(folder.unwrap_or(Path::new(".")))
 }

@@ -126,6 +126,12 @@ fn a_quantitys_own_name_is_no_repair() {
 }
 
 #[test]
+fn a_stray_minus_is_dropped_even_before_the_quantitys_own_name() {
+    assert_eq!(best(Sigma, "-tau").formula, read("tau"));
+    assert_eq!(best(Alpha, "-alpha").formula, read("alpha"));
+}
+
+#[test]
 fn a_repair_can_be_read_back() {
     // One repair of this would put the second sum inside the first, with the same index.
     let wrong = read("p_case1*sum(n, 0, inf, n*P1(n)) + sum(n, 0, inf, n*P2(n))");
