@@ -1,4 +1,5 @@
 python := "target/python/bin"
+profile := env("FEMTOCHECK_PROFILE", "release")
 
 # List the recipes
 default:
@@ -7,7 +8,7 @@ default:
 # Verify the paper and write reports/index.html; add --quick while iterating
 [positional-arguments]
 reproduce *flags:
-    cargo run --release --locked -- reproduce "$@"
+    cargo run --profile {{ profile }} --locked -- reproduce "$@"
 
 # Run every test; a changed, missing or orphaned snapshot fails
 test:
@@ -31,8 +32,8 @@ fresh:
 browser: _node
     npm run self-test --prefix tests/browser
     mkdir -p target/pages
-    cargo run --release --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
-    cargo run --release --locked --quiet -- advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
+    cargo run --profile {{ profile }} --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
+    cargo run --profile {{ profile }} --locked --quiet -- advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
     npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
 
 # Verify the packages, then install from them and from git, and run each in an empty folder
