@@ -49,6 +49,8 @@ fn every_command_runs_as_shown() {
 #[test]
 fn every_build_command_is_in_the_justfile() {
     let justfile = fs::read_to_string(Path::new(ROOT).join("justfile")).unwrap();
+    assert!(justfile.contains(r#"profile := env("FEMTOCHECK_PROFILE", "release")"#));
+    let justfile = justfile.replace("--profile {{ profile }}", "--release");
     let recipes: Vec<_> =
         justfile.lines().filter_map(|line| line.split([' ', ':']).next()).collect();
     for (page, text) in pages() {
