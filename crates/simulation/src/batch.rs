@@ -136,7 +136,13 @@ pub(crate) struct Batch {
     ledgers: Vec<Ledger>,
     pub(crate) start: Layer,
     pub(crate) sessions: usize,
-    instructions: Instructions,
+    pub(crate) instructions: Instructions,
+}
+
+/// Gathers what finished batches show. Each block of sessions has its own, and they merge in order.
+pub(crate) trait Recorder: Clone + Send + Sync {
+    fn add(&mut self, batch: &Batch);
+    fn merge(&mut self, other: &Self);
 }
 
 impl Batch {

@@ -22,6 +22,7 @@ mod definitions;
 mod error;
 mod evidence;
 mod instructions;
+mod joint;
 mod options;
 mod outcome;
 mod plan;
@@ -36,6 +37,7 @@ mod trace;
 pub use calibration::{Assessment, Band, Calibration, CalibrationSetting, Coverage, calibrate};
 pub use confidence::{INTERVAL_REACH, z_limit};
 pub use error::SimulationError;
+pub use joint::{CountBin, FemtoTime, JointCounts, MAX_JOINT_CROSSINGS, Sums, joint_counts};
 pub use options::{
     CROSSING_BUDGET, MAX_SESSIONS, MAX_THREADS, MAX_THRESHOLDS, Options, TABLE_TWO_SESSIONS,
 };

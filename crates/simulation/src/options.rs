@@ -45,7 +45,7 @@ pub struct Options<'a> {
 
 impl<'a> Options<'a> {
     /// Plays `sessions` sessions on all cores.
-    pub fn new(sessions: u64, seed: u64) -> Self {
+    pub const fn new(sessions: u64, seed: u64) -> Self {
         Self { sessions, seed, threads: None, max_crossings: None, progress: None }
     }
 

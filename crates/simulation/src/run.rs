@@ -7,8 +7,7 @@ use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use crate::batch::{BATCH, Batch};
-use crate::definitions::Terms;
+use crate::batch::{BATCH, Batch, Recorder};
 use crate::error::check_count;
 use crate::instructions::Instructions;
 use crate::plan::Plan;
@@ -47,13 +46,14 @@ pub fn simulate_thresholds(
     check_count("thresholds", thresholds.len() as u64, MAX_THRESHOLDS as u64)?;
     let plan = Plan::new(scenario, options)?;
     let run = Run { scenario, thresholds, instructions: Instructions::widest() };
-    let tally = on_threads(options.threads, || run.play(&plan, options))?;
+    let empty = Tally::new(thresholds.len());
+    let tally = on_threads(options.threads, || run.play(&plan, options, &empty))?;
     let outcome =
         |(index, &threshold)| tally.outcome(&scenario.with_threshold(threshold), index, &plan);
     Ok(thresholds.iter().enumerate().map(outcome).collect())
 }
 
-fn on_threads<T: Send>(
+pub(crate) fn on_threads<T: Send>(
     threads: Option<usize>,
     work: impl FnOnce() -> T + Send,
 ) -> Result<T, SimulationError> {
@@ -63,15 +63,15 @@ fn on_threads<T: Send>(
     Ok(pool.map_err(|cause| SimulationError::Threads(cause.to_string()))?.install(work))
 }
 
-struct Run<'a> {
-    scenario: &'a Scenario,
-    thresholds: &'a [Threshold],
-    instructions: Instructions,
+pub(crate) struct Run<'a> {
+    pub(crate) scenario: &'a Scenario,
+    pub(crate) thresholds: &'a [Threshold],
+    pub(crate) instructions: Instructions,
 }
 
 impl Run<'_> {
     /// Each block has its own generator and tallies merge in block order, so threads change nothing.
-    fn play(&self, plan: &Plan, options: &Options) -> Tally {
+    pub(crate) fn play<T: Recorder>(&self, plan: &Plan, options: &Options, empty: &T) -> T {
         let mut seeds = Xoshiro256PlusPlus::seed_from_u64(options.seed);
         let mut blocks = plan.blocks().map(|sessions| {
             seeds.jump();
@@ -79,7 +79,7 @@ impl Run<'_> {
         });
         let done = Mutex::new(0);
         let play = |(sessions, seeds)| {
-            let tally = self.play_block(sessions as usize, seeds);
+            let tally = self.play_block(sessions as usize, seeds, empty.clone());
             if let Some(progress) = options.progress {
                 let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
                 *done += sessions;
@@ -87,7 +87,7 @@ impl Run<'_> {
             }
             tally
         };
-        let mut total = Tally::new(self.thresholds.len());
+        let mut total = empty.clone();
         loop {
             let at_a_time = BLOCKS_PER_THREAD * rayon::current_num_threads();
             let wave: Vec<_> = blocks.by_ref().take(at_a_time).collect();
@@ -100,15 +100,18 @@ impl Run<'_> {
         }
     }
 
-    fn play_block(&self, sessions: usize, mut seeds: Xoshiro256PlusPlus) -> Tally {
+    fn play_block<T: Recorder>(
+        &self,
+        sessions: usize,
+        mut seeds: Xoshiro256PlusPlus,
+        mut tally: T,
+    ) -> T {
         let mut supplies = Supplies::new(self.scenario, &mut seeds, self.instructions);
         let mut batch = Batch::new(self.thresholds, self.instructions);
-        let mut tally = Tally::new(self.thresholds.len());
-        let mut terms = Terms::new();
         for (start, count) in supplies.starts(sessions) {
             for done in (0..count).step_by(BATCH) {
                 batch.play(start, BATCH.min(count - done), &mut supplies);
-                tally.add(&batch, &mut terms, self.instructions);
+                tally.add(&batch);
             }
         }
         tally
@@ -129,8 +132,9 @@ mod tests {
         for scenario in &[table_two, other] {
             let plan = Plan::new(scenario, &options).unwrap();
             let thresholds = &[table_two.threshold(), fixed];
-            let on =
-                |instructions| Run { scenario, thresholds, instructions }.play(&plan, &options);
+            let on = |instructions| {
+                Run { scenario, thresholds, instructions }.play(&plan, &options, &Tally::new(2))
+            };
             let portable = on(Instructions::Portable);
             for set in Instructions::available() {
                 assert!(on(set) == portable, "{scenario} on {set:?}");

@@ -2,10 +2,9 @@
 
 use femtocheck_model::{Accounting, ByAccounting, ByQuantity, Quantity, Scenario};
 
-use crate::batch::Batch;
+use crate::batch::{Batch, Recorder};
 use crate::definitions::{Terms, depends_on_accounting, depends_on_threshold, required_start};
 use crate::evidence::Evidence;
-use crate::instructions::Instructions;
 use crate::plan::Plan;
 use crate::ratio::Ratio;
 use crate::{MAX_COUNTED_CROSSINGS, Outcome};
@@ -56,9 +55,11 @@ impl Tally {
         }
         Self { ratios, crossings: Default::default(), most_crossings: 0 }
     }
+}
 
-    /// Adds a batch's sessions. `terms` is working space.
-    pub(crate) fn add(&mut self, batch: &Batch, terms: &mut Terms, instructions: Instructions) {
+impl Recorder for Tally {
+    fn add(&mut self, batch: &Batch) {
+        let (terms, instructions) = (&mut Terms::new(), batch.instructions);
         for (Measure { quantity, accounting, threshold }, ratio) in &mut self.ratios {
             if required_start(*quantity).is_some_and(|start| start != batch.start) {
                 continue;
@@ -87,7 +88,7 @@ impl Tally {
         }
     }
 
-    pub(crate) fn merge(&mut self, other: &Self) {
+    fn merge(&mut self, other: &Self) {
         for ((_, ratio), (_, other)) in self.ratios.iter_mut().zip(&other.ratios) {
             ratio.merge(other);
         }
@@ -97,7 +98,9 @@ impl Tally {
         }
         self.most_crossings = self.most_crossings.max(other.most_crossings);
     }
+}
 
+impl Tally {
     /// The estimates for `scenario`, whose threshold has the index `threshold`.
     pub(crate) fn outcome(&self, scenario: &Scenario, threshold: usize, plan: &Plan) -> Outcome {
         let ratio = |accounting, quantity| {

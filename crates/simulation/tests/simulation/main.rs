@@ -1,5 +1,6 @@
 //! The simulator through its public interface, against results that can be worked out by hand.
 
+mod joint;
 mod limits;
 mod repeatability;
 mod traces;
