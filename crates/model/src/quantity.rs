@@ -89,6 +89,18 @@ quantities! {
     Lambda "lambda" Fraction "share of offloaded time kept",
 }
 
+impl Quantity {
+    /// The totals of a whole session, and the two shares made from them.
+    pub const TOTALS: [Self; 6] =
+        [Self::Nb, Self::Nt, Self::Tb, Self::Tt, Self::Theta, Self::Lambda];
+
+    /// Whether the routes give this quantity for exponential sessions only. That is so of all but
+    /// the [totals](Self::TOTALS) and the chances of starting in each layer.
+    pub fn needs_exponential_session(self) -> bool {
+        !Self::TOTALS.contains(&self) && ![Self::PCase1, Self::PCase2].contains(&self)
+    }
+}
+
 impl fmt::Display for Quantity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

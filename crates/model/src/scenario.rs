@@ -15,6 +15,9 @@ pub enum Layer {
 }
 
 /// Everything that the quantities depend on. Displayed as the flags of `femtocheck eval`.
+///
+/// Its sessions are exponential, as in the paper. A [`GeneralScenario`](crate::GeneralScenario)
+/// allows any law.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
     #[serde(deserialize_with = "checked_session")]

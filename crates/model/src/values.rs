@@ -10,7 +10,7 @@ pub type Values<T> = ByAccounting<ByQuantity<Result<T, Missing>>>;
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Missing {
-    /// A residence law has no closed-form transform.
+    /// A law of the scenario has no closed-form transform.
     #[error("no closed form for this law")]
     NoClosedForm,
     /// The quantity is conditional on an impossible event.
@@ -22,6 +22,9 @@ pub enum Missing {
     /// The route's arithmetic cannot resolve the value.
     #[error("beyond the reach of this route's arithmetic")]
     Unresolved,
+    /// The quantity rests on the rest of a session being as long as a new one.
+    #[error("needs an exponential session")]
+    NeedsExponentialSession,
 }
 
 /// A value and its error: a bound for integration, one standard error for simulation.
