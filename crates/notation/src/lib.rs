@@ -13,6 +13,7 @@
 
 mod error;
 mod expr;
+mod formula;
 mod latex;
 mod limits;
 mod number;
@@ -22,6 +23,7 @@ mod vocabulary;
 
 pub use error::SyntaxError;
 pub use expr::{Expr, Name, Op, Sign, Sum};
+pub use formula::{Accumulation, Builtin, Formula, Ranged, Relation, Statistic};
 pub use latex::{Spellings, parse_latex, print_latex, print_latex_marked};
 pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH};
 pub use number::Number;
