@@ -2,11 +2,9 @@
 
 mod common;
 
-use std::fmt::Write;
 use std::fs;
 
 use common::{Run, capped, command, femtocheck};
-use femtocheck_advice::limits::{MAX_ROW_BYTES, MAX_RUNS, MAX_STAYS, MAX_TITLE_LINES};
 use serde_json::json;
 
 const EXAMPLE: &str = "examples/synthetic-log.csv";
@@ -142,26 +140,8 @@ fn bad_flags_and_files_are_refused() {
         (["--try", "-1"], "must lie between"),
         (["--weight", "inf"], "the weight"),
         (["--min-offload", "90"], "from 0 to 1"),
-        (["--max-gap", "0"], "must lie between"),
-        (["--layer", "band"], "no column `band`"),
     ] {
         femtocheck(&args(EXAMPLE, &flags)).assert_refused(cause);
     }
-    femtocheck(&args("missing.csv", &[])).assert_refused("missing.csv: cannot read it");
-    femtocheck(&args("examples", &[])).assert_refused("it is a folder");
     piped("time,layer\n0,5G\n9,5G\n", &[]).assert_refused("no handover");
-}
-
-#[test]
-fn each_limit_is_refused_in_little_memory() {
-    piped(vec![b'x'; MAX_ROW_BYTES + 1], &[]).assert_refused("the row is longer than");
-    let titled = |lines| "title\n".repeat(lines as usize) + TINY;
-    assert_eq!(piped(titled(MAX_TITLE_LINES - 1), &[]).status, Some(0));
-    piped(titled(MAX_TITLE_LINES), &[]).assert_refused("a log needs two columns");
-
-    let mut runs = "run,t,layer\n".to_owned();
-    (0..=MAX_RUNS).for_each(|run| writeln!(runs, "{run},0,5G").unwrap());
-    piped(runs, &[]).assert_refused("is --run the right column?");
-    let stays = "dur,layer\n".to_owned() + &"1,4\n1,5\n".repeat(MAX_STAYS / 2 + 1);
-    piped(stays, &["--small", "5"]).assert_refused("the logs hold more than");
 }

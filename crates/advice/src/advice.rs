@@ -1,5 +1,6 @@
 //! Puts the fits, the best timer and the replay together.
 
+use femtocheck_logs::{LayerValue, LogFile, Logs};
 use femtocheck_model::Layer;
 use femtocheck_optimum::{OptimizeError, Wait};
 use serde::Serialize;
@@ -9,8 +10,9 @@ use crate::charts::{self, Charts};
 use crate::error::AdviceError;
 use crate::fit::Fits;
 use crate::goal::Goal;
-use crate::input::{LayerValue, LogFile, Logs, Sessions};
 use crate::replay::{self, Replay, Replayer};
+use crate::sessions::Sessions;
+use crate::stays::Stays;
 use crate::summary::{LayerStays, StaySummary};
 use crate::trust::{self, Trust};
 use crate::warning::Warning;
@@ -69,7 +71,7 @@ pub struct Assessment {
 /// Recommends a fixed timer. The same logs and goal give the same advice on any number of threads.
 pub fn advise(logs: &Logs, sessions: &Sessions, goal: &Goal) -> Result<Advice, AdviceError> {
     goal.validate()?;
-    let (stays, layers) = (&logs.stays, logs.values());
+    let (stays, layers) = (&Stays::in_logs(logs), logs.values());
     let replayer = Replayer::new(stays).ok_or_else(|| AdviceError::NoHandover {
         values: listed(layers.iter().map(|layer| &layer.value)),
     })?;
@@ -101,11 +103,12 @@ pub fn advise(logs: &Logs, sessions: &Sessions, goal: &Goal) -> Result<Advice, A
             macrocell: summary(Layer::Macro, &macrocell)?,
         },
         sessions: sessions.clone(),
-        files: logs.files.clone(),
+        files: logs.files().to_vec(),
         layers,
-        warnings: [&logs.warnings[..], &sessions.warnings].concat(),
+        warnings: logs.notes().iter().map(Warning::from_note).collect(),
         charts: Charts::default(),
     };
+    advice.warnings.extend_from_slice(&sessions.warnings);
     let curve = forecast.as_ref().map(Forecast::curve);
     advice.warnings.extend(trust::doubts(&advice, stays, curve));
     advice.trust = Trust::given(&advice.warnings);

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::fit::{Bin, Fits, Fitted};
 use crate::goal::{Goal, curve};
-use crate::input::Sessions;
+use crate::sessions::Sessions;
 
 /// With this many, the 10th and the 390th bound a 95% interval exactly.
 const RESAMPLES: usize = 399;

@@ -1,9 +1,8 @@
 //! What the timer should achieve, and the best timer for a law.
 
+use femtocheck_logs::micros::{SECOND, from_seconds};
 use femtocheck_model::{Accounting, Law, TIME_RANGE, TimerKind, checked_time, round_significant};
 use femtocheck_optimum::{Curve, OptimizeError, Problem, Wait, optimize};
-
-use crate::micros::{SECOND, from_seconds};
 
 /// A timer that beats "at once" or "never" by less than this is not worth naming.
 const NEGLIGIBLE_GAIN: f64 = 1e-6;

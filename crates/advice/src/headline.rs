@@ -60,7 +60,10 @@ impl Advice {
 
     fn trust_in_words(&self) -> String {
         let doubts = self.warnings.iter().filter_map(|warning| warning.kind.doubt());
-        let doubts: Vec<_> = doubts.map(|(_, reason)| reason).collect();
+        let mut doubts: Vec<_> = doubts.map(|(_, reason)| reason).collect();
+        // Several files can raise the same doubt.
+        let mut said = std::collections::HashSet::new();
+        doubts.retain(|&reason| said.insert(reason));
         let small = &self.stays.small;
         match (self.trust, small.fits.first(), self.recommended.predicted) {
             (Trust::Good, Some(fit), Some(predicted)) => format!(

@@ -1,6 +1,6 @@
 //! From measured logs to a recommended timer.
 //!
-//! [`Logs`] finds the stays in CSV or TSV files. [`advise`] fits laws to them, picks the fixed
+//! [`Logs`] finds the stays in the files. [`advise`] fits laws to them, picks the fixed
 //! timer that maximises W·Θ + Λ in the `specified` accounting, and replays the logs with it.
 //!
 //! ```
@@ -24,11 +24,9 @@ mod error;
 mod fit;
 mod goal;
 mod headline;
-mod input;
-pub mod limits;
-mod micros;
 mod provenance;
 mod replay;
+mod sessions;
 mod stays;
 mod summary;
 mod trust;
@@ -38,15 +36,16 @@ mod words;
 pub use advice::{Advice, Assessment, advise};
 pub use bootstrap::Prediction;
 pub use charts::Charts;
-pub use error::{AdviceError, ReadError};
+pub use error::AdviceError;
+pub use femtocheck_logs::{
+    Columns, DateOrder, DecimalMark, LayerValue, LogFile, LogFormat, Logs, ReadError,
+    SessionFormat, Shape, Source, Unit, limits,
+};
 pub use fit::Fit;
 pub use goal::Goal;
 pub use headline::Headline;
-pub use input::{
-    Columns, DateOrder, DecimalMark, LayerValue, LogFile, LogFormat, Logs, MeasuredSessions,
-    SessionFormat, Sessions, Shape, Source, Unit,
-};
 pub use replay::Replay;
+pub use sessions::{MeasuredSessions, Sessions};
 pub use summary::{LayerStays, StaySummary};
 pub use trust::Trust;
 pub use warning::{Warning, WarningKind};

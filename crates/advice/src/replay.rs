@@ -1,13 +1,14 @@
 //! Plays the measured stays through the state machine. No law is assumed.
 
+use femtocheck_logs::Place;
+use femtocheck_logs::micros::{Micros, SECOND, from_seconds, seconds};
 use femtocheck_model::{Layer, Offloader, round_significant};
 use femtocheck_optimum::Wait;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::goal::Goal;
-use crate::micros::{Micros, SECOND, from_seconds, seconds};
-use crate::stays::{Place, Stays};
+use crate::stays::Stays;
 
 /// About how many timers a sweep tries at each of its two spacings.
 const SWEEP: usize = 100;

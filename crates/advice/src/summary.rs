@@ -1,11 +1,12 @@
 //! Counts and moments of the stays as measured.
 
+use femtocheck_logs::Place;
+use femtocheck_logs::micros::seconds;
 use femtocheck_model::{InputError, Layer, round_significant};
 use serde::Serialize;
 
 use crate::fit::{Fit, Fits};
-use crate::micros::seconds;
-use crate::stays::{Place, Stays};
+use crate::stays::Stays;
 
 /// The stays in each layer.
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -1,5 +1,7 @@
 //! Reasons to doubt a recommendation.
 
+use femtocheck_logs::Place;
+use femtocheck_logs::micros::{SECOND, seconds};
 use femtocheck_model::Layer;
 use femtocheck_optimum::{Curve, Wait};
 use serde::Serialize;
@@ -7,8 +9,7 @@ use serde::Serialize;
 use crate::advice::Advice;
 use crate::bootstrap::Prediction;
 use crate::fit::FEWEST_STAYS;
-use crate::micros::{SECOND, seconds};
-use crate::stays::{Place, Stays};
+use crate::stays::Stays;
 use crate::warning::{Warning, WarningKind};
 use crate::words::{counted, in_seconds, law_name, objective, percent, timer};
 

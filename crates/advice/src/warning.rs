@@ -1,3 +1,4 @@
+use femtocheck_logs::{Note, NoteKind};
 use serde::Serialize;
 
 use crate::trust::Trust;
@@ -22,7 +23,7 @@ pub enum WarningKind {
     Split,
     /// A form could be read in two ways, and one was far likelier.
     Assumed,
-    /// A value said to mean a small cell never occurs.
+    /// A value said to mean a layer never occurs.
     UnseenValue,
     /// There are too few stays to trust the timer.
     FewStays,
@@ -42,14 +43,34 @@ pub enum WarningKind {
     Flicker,
     /// The timer keeps less time in small cells than was asked for.
     OffloadMissed,
+    /// The rows are probably not all from the serving cell of one phone.
+    MixedRows,
+    /// The same log was given more than once.
+    RepeatedLog,
+    /// A log may well have been misread, and the stays depend on it.
+    DoubtfulReading,
 }
 
 impl Warning {
+    /// Passes on what the reader of logs had to say.
+    pub(crate) fn from_note(note: &Note) -> Self {
+        let kind = match note.kind {
+            NoteKind::Rows => WarningKind::Rows,
+            NoteKind::Split => WarningKind::Split,
+            NoteKind::Assumed => WarningKind::Assumed,
+            NoteKind::UnseenValue => WarningKind::UnseenValue,
+            NoteKind::MixedRows => WarningKind::MixedRows,
+            NoteKind::RepeatedLog => WarningKind::RepeatedLog,
+            // A kind that is not known here must not pass for harmless.
+            _ => WarningKind::DoubtfulReading,
+        };
+        kind.says(&note.message)
+    }
+
     /// The message as a sentence, with a capital unless it opens with a file's name or a flag.
     pub fn sentence(&self) -> String {
-        use WarningKind::{Assumed, Rows, Split, UnseenValue};
         let mut sentence = format!("{}.", self.message);
-        if !matches!(self.kind, Rows | Split | Assumed | UnseenValue)
+        if !self.kind.is_from_reader()
             && let Some(initial) = sentence.get_mut(..1)
         {
             initial.make_ascii_uppercase();
@@ -59,9 +80,19 @@ impl Warning {
 }
 
 impl WarningKind {
+    fn is_from_reader(self) -> bool {
+        matches!(self, Self::Rows | Self::Split | Self::Assumed | Self::UnseenValue)
+            || matches!(self, Self::MixedRows | Self::RepeatedLog | Self::DoubtfulReading)
+    }
+
     /// The most trust that this leaves, and the reason in a few words.
     pub(crate) fn doubt(self) -> Option<(Trust, &'static str)> {
         match self {
+            Self::MixedRows => {
+                Some((Trust::Low, "the rows do not all seem to be one phone's serving cell"))
+            }
+            Self::RepeatedLog => Some((Trust::Rough, "a log is counted more than once")),
+            Self::DoubtfulReading => Some((Trust::Rough, "a log may have been misread")),
             Self::FewStays => Some((Trust::Low, "there are too few visits")),
             Self::NoFit => Some((Trust::Low, "no law could be fitted")),
             Self::PoorFit => Some((Trust::Rough, "the law fits the stays poorly")),

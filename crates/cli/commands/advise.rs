@@ -3,39 +3,27 @@ mod text;
 
 use std::path::PathBuf;
 
-use femtocheck_advice::{DateOrder, DecimalMark, Goal, LogFormat, SessionFormat, Unit, advise};
+use anyhow::Context;
+use femtocheck_advice::{Goal, Sessions, advise};
 use femtocheck_model::{InputError, parse_duration, parse_time};
 use femtocheck_optimum::Wait;
 
+use self::inputs::{Inputs, is_endless};
 use super::Outcome;
 use crate::{files, output, templates};
 
-const READING: &str = "Reading the files";
-
 /// Recommend a fixed timer from measured logs
 ///
-/// A log is CSV or TSV: each row gives the serving layer, and either a time or the length of
+/// A log is CSV, TSV or JSON Lines: each row gives the serving layer, and either a time or the length of
 /// a visit. The timer maximises W·Θ + Λ, where Θ is the share of handovers saved and Λ the share
 /// of offloaded time kept. Columns are found by name unless a flag names them.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \
     femtocheck advise drives/*.csv --small 5G --session 10min --html advice.html")]
 pub struct Args {
-    /// Logs, each a run of its own; - reads standard input
-    #[arg(value_name = "LOG", required = true)]
-    logs: Vec<PathBuf>,
     /// Mean session length, such as 600 or 10min, or a file of session lengths
     #[arg(long, value_name = "SECONDS|FILE", allow_hyphen_values = true)]
     session: PathBuf,
-    /// Values of the layer column that mean a small cell; all others mean the macrocell
-    #[arg(
-        long,
-        value_name = "VALUE",
-        required = true,
-        value_delimiter = ',',
-        allow_negative_numbers = true
-    )]
-    small: Vec<String>,
     /// Judge this timer in place of the recommended one; 0 is at once, and `never` is allowed
     #[arg(long = "try", value_name = "SECONDS", value_parser = parse_wait, allow_hyphen_values = true)]
     try_timer: Option<Wait>,
@@ -56,43 +44,8 @@ pub struct Args {
     #[arg(long)]
     json: bool,
 
-    /// Column of time stamps, in a log of samples
-    #[arg(long, value_name = "COL", help_heading = READING)]
-    time: Option<String>,
-    /// Column of durations, in a log with one row per visit
-    #[arg(long, value_name = "COL", help_heading = READING)]
-    duration: Option<String>,
-    /// Column of serving layers
-    #[arg(long, value_name = "COL", help_heading = READING)]
-    layer: Option<String>,
-    /// Column that tells phones or drives apart, or `none`
-    #[arg(long, value_name = "COL", help_heading = READING)]
-    run: Option<String>,
-    /// Split a run at a longer gap, or `never` [default: 60 times the median step]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_gap, allow_hyphen_values = true, help_heading = READING)]
-    max_gap: Option<f64>,
-    /// Start a new run where the clock runs backwards, in place of stopping
-    #[arg(long, help_heading = READING)]
-    split_backwards: bool,
-    /// Unit of bare numbers in the logs, and of the 12 in 12:30: ns, us, ms, s, min, h or d
-    #[arg(long, help_heading = READING)]
-    unit: Option<Unit>,
-    /// How to read 01/02/24: day-first, month-first or year-first
-    #[arg(long, value_name = "ORDER", help_heading = READING)]
-    dates: Option<DateOrder>,
-    /// What sets off the decimals in 1,234 or 1.234: point or comma
-    #[arg(long, value_name = "MARK", help_heading = READING)]
-    decimal: Option<DecimalMark>,
-    /// Column of durations in the session file
-    #[arg(long, value_name = "COL", help_heading = READING)]
-    session_column: Option<String>,
-    /// Like --unit, for the session file
-    #[arg(long, value_name = "UNIT", help_heading = READING)]
-    session_unit: Option<Unit>,
-}
-
-fn is_endless(text: &str) -> bool {
-    text.trim().eq_ignore_ascii_case("never")
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 fn parse_wait(text: &str) -> Result<Wait, InputError> {
@@ -101,10 +54,6 @@ fn parse_wait(text: &str) -> Result<Wait, InputError> {
         _ if parse_duration(text)? == 0.0 => Ok(Wait::AtOnce),
         _ => parse_time(text).map(Wait::After),
     }
-}
-
-fn parse_gap(text: &str) -> Result<f64, InputError> {
-    if is_endless(text) { Ok(f64::INFINITY) } else { parse_time(text) }
 }
 
 impl Args {
@@ -117,38 +66,29 @@ impl Args {
         goal
     }
 
-    fn log_format(&self) -> anyhow::Result<LogFormat> {
-        let mut format = LogFormat::with_small(self.small.iter().filter(|v| !v.trim().is_empty()));
-        anyhow::ensure!(!format.small.is_empty(), "--small needs a value, such as 5G");
-        format.time = self.time.clone();
-        format.duration = self.duration.clone();
-        format.layer = self.layer.clone();
-        format.run = self.run.clone();
-        format.unit = self.unit;
-        format.dates = self.dates;
-        format.decimal = self.decimal;
-        format.max_gap = self.max_gap;
-        format.split_backwards = self.split_backwards;
-        Ok(format)
-    }
-
-    fn session_format(&self) -> SessionFormat {
-        let mut format = SessionFormat::default();
-        format.column = self.session_column.clone();
-        format.unit = self.session_unit;
-        format.decimal = self.decimal;
-        format
+    /// `--session` is a mean if it reads as one, and otherwise a file.
+    fn sessions(&self) -> anyhow::Result<Sessions> {
+        if let Ok(mean) = parse_duration(&self.session.to_string_lossy()) {
+            return Sessions::with_mean(mean).context("--session");
+        }
+        anyhow::ensure!(
+            inputs::may_exist(&self.session),
+            "--session `{}` is neither a finite time, such as 600 or 10min, nor a file",
+            self.session.display()
+        );
+        self.inputs.read_sessions(&self.session)
     }
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let (goal, format) = (args.goal(), args.log_format()?);
+    let goal = args.goal();
     goal.validate()?;
+    let logs = args.inputs.log_files(&args.session)?;
     if let Some(page) = &args.html {
-        crate::page_target::check(page, args.logs.iter().chain([&args.session]))?;
+        crate::page_target::check(page, logs.paths.iter().chain([&args.session]))?;
     }
-    let sessions = inputs::sessions(&args.session, &args.session_format())?;
-    let logs = inputs::logs(&args.logs, &format)?;
+    let sessions = args.sessions()?;
+    let logs = args.inputs.read_logs(logs)?;
     let advice = advise(&logs, &sessions, &goal)?;
 
     if let Some(page) = &args.html {

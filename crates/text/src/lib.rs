@@ -14,6 +14,7 @@ mod error;
 mod reader;
 mod sniff;
 mod transcoder;
+pub mod words;
 
 pub use error::DecodeError;
 pub use reader::Reader;

@@ -1,10 +1,11 @@
 //! What the logs say about each stay: an interval that holds its length, or a lower bound.
 
+use femtocheck_logs::micros::{Micros, seconds};
+use femtocheck_logs::{Place, Resolution};
 use femtocheck_model::Layer;
 use libm::log;
 
-use crate::micros::{Micros, seconds};
-use crate::stays::{Place, Resolution, Stays};
+use crate::stays::Stays;
 
 /// Neighbouring lengths are grouped until there are no more bins than this, so that a fit takes
 /// the same time for any number of stays. The likelihood is then that of the grouped lengths.
@@ -56,7 +57,7 @@ pub(crate) fn bins(stays: &Stays, layer: Layer) -> Vec<Bin> {
 fn grouped(
     mut lengths: &[Micros],
     place: Place,
-    Resolution { step, is_sampled }: Resolution,
+    Resolution { step, is_sampled, .. }: Resolution,
     bits: u32,
 ) -> impl Iterator<Item = Bin> {
     let fewest = Micros::from(is_sampled && place == Place::Whole);

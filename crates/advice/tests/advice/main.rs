@@ -1,8 +1,6 @@
 //! The crate's behaviour, from the text of a log to the advice.
 
 mod fits;
-mod forms;
-mod refusals;
 mod runs;
 mod timers;
 
@@ -14,12 +12,6 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 fn format() -> LogFormat {
     LogFormat::with_small(["5G"])
-}
-
-fn format_with(change: impl FnOnce(&mut LogFormat)) -> LogFormat {
-    let mut format = format();
-    change(&mut format);
-    format
 }
 
 fn goal_with(change: impl FnOnce(&mut Goal)) -> Goal {

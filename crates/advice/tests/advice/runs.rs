@@ -1,19 +1,11 @@
-//! Runs, gaps, and the replay of each run as one session.
+//! The replay of each run as one session, and what the reader passes on.
 
-use femtocheck_advice::limits::MAX_GAPS_IN_ONE_PASS;
-use femtocheck_advice::{Shape, WarningKind};
+use femtocheck_advice::{AdviceError, Goal, Logs, Sessions, WarningKind, advise};
 use femtocheck_model::{Layer, Offloader};
 use femtocheck_optimum::Wait;
 use rand_distr::Exp;
 
-use crate::{advice_for, draws, format, format_with, goal_with, totals, tried, visits, warning};
-
-fn samples(layers: &[(std::ops::Range<u32>, &str)]) -> String {
-    let rows = layers
-        .iter()
-        .flat_map(|(times, layer)| times.clone().map(move |t| format!("{t},{layer}\n")));
-    format!("time,layer\n{}", rows.collect::<String>())
-}
+use crate::{advice_for, draws, format, goal_with, totals, tried, visits, warning};
 
 #[test]
 fn interleaved_runs_replay_as_one_machine_each() {
@@ -60,54 +52,6 @@ fn a_stay_equal_to_the_timer_is_not_handed_in_on_any_clock() {
 }
 
 #[test]
-fn a_gap_splits_the_run_and_cuts_off_the_stays_beside_it() {
-    let log =
-        |resume| samples(&[(0..10, "4G"), (10..31, "5G"), (resume..95, "5G"), (95..99, "4G")]);
-    assert_eq!(totals(&tried(log(90), &format())), (2, 2, 85.0, 75.0));
-    let split = tried(log(91), &format());
-    assert_eq!(totals(&split), (2, 2, 24.0, 14.0));
-    assert_eq!((split.files[0].runs, split.stays.small.cut_off), (2, 2));
-    assert!(warning(&split, WarningKind::Split).unwrap().starts_with("log.csv, line 33:"));
-}
-
-#[test]
-fn the_limit_on_gaps_can_be_set() {
-    let log = samples(&[(0..10, "4G"), (10..31, "5G"), (40..45, "4G")]);
-    assert_eq!(totals(&tried(&log, &format())), (2, 2, 30.0, 20.0));
-    assert_eq!(totals(&tried(&log, &format_with(|f| f.max_gap = Some(10.0)))), (2, 2, 30.0, 20.0));
-    assert_eq!(totals(&tried(&log, &format_with(|f| f.max_gap = Some(9.0)))), (1, 1, 20.0, 10.0));
-}
-
-#[test]
-fn a_log_of_changes_has_no_gaps() {
-    let advice = tried("time,layer\n0,4G\n1,5G\n2,4G\n3,5G\n5003,4G\n5004,4G\n", &format());
-    assert_eq!(totals(&advice), (4, 2, 5001.0, 4990.0));
-    assert_eq!(
-        (advice.files[0].shape, warning(&advice, WarningKind::Split)),
-        (Shape::Changes, None)
-    );
-}
-
-#[test]
-fn more_gaps_than_one_pass_can_place_are_placed_in_a_second() {
-    let bursts = MAX_GAPS_IN_ONE_PASS as u64 + 10;
-    let burst = |index: u64| {
-        let start = 1000 * index;
-        format!("{start},4G\n{},4G\n{},5G\n{},5G\n", start + 1, start + 2, start + 3)
-    };
-    let log = format!("time,layer\n{}", (0..bursts).map(burst).collect::<String>());
-    assert_eq!(totals(&tried(log, &format())), (bursts, 0, bursts as f64, 0.0));
-}
-
-#[test]
-fn a_backward_clock_can_start_a_new_run() {
-    let log = samples(&[(0..10, "4G"), (10..31, "5G"), (20..25, "5G"), (25..30, "4G")]);
-    let advice = tried(log, &format_with(|format| format.split_backwards = true));
-    assert_eq!(totals(&advice), (2, 2, 25.0, 15.0));
-    assert!(warning(&advice, WarningKind::Split).unwrap().contains("line 33"));
-}
-
-#[test]
 fn stays_are_counted_with_their_moments() {
     let small = tried(visits([2.0, 4.0]) + "5G,9\n", &format()).stays.small;
     assert_eq!((small.count, small.cut_off, small.cut_at_end), (3, 1, 1));
@@ -115,14 +59,15 @@ fn stays_are_counted_with_their_moments() {
 }
 
 #[test]
-fn the_resolution_is_the_step_of_steady_samples_and_otherwise_the_tick() {
-    let resolution = |steps: &[u32]| {
-        let times = steps.iter().cycle().take(60).scan(0, |time, step| {
-            *time += step;
-            Some(*time)
-        });
-        let rows = times.enumerate().map(|(row, t)| format!("{t},{}G\n", 4 + row / 3 % 2));
-        tried(format!("time,layer\n{}", rows.collect::<String>()), &format()).files[0].resolution
-    };
-    assert_eq!((resolution(&[5, 5, 6, 5, 4]), resolution(&[2, 90, 31, 7, 200])), (5.0, 1.0));
+fn logs_without_a_handover_give_no_advice() {
+    let files = [("a.csv", "time,layer\n0,5G\n9,5G\n"), ("b.csv", "time,layer\n0,4G\n")];
+    let logs = Logs::read(&files, &format()).unwrap();
+    let refusal = advise(&logs, &Sessions::with_mean(60.0).unwrap(), &Goal::default());
+    assert!(matches!(refusal, Err(AdviceError::NoHandover { .. })));
+}
+
+#[test]
+fn the_readers_notes_become_warnings() {
+    let advice = tried("time,layer\n0,4G\n1,-\n2,5G\n3,4G\n", &format());
+    assert!(warning(&advice, WarningKind::Rows).unwrap().starts_with("log.csv, line 3: 1 row"));
 }

@@ -1,89 +1,128 @@
-//! Opens the files that `advise` reads.
+//! The flags that say which files `advise` reads, and how.
+
+mod opening;
 
 use std::collections::HashSet;
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
-use femtocheck_advice::{LogFormat, Logs, SessionFormat, Sessions, Source};
-use femtocheck_model::parse_duration;
-use indicatif::ProgressBar;
+use femtocheck_advice::Sessions;
+use femtocheck_logs::{DateOrder, DecimalMark, LogFormat, Logs, SessionFormat, Unit};
+use femtocheck_model::{InputError, parse_time};
 
-use crate::{output, progress};
+pub use self::opening::may_exist;
+use self::opening::{Input, bar};
+use crate::output;
 
-struct Input<'a> {
-    path: &'a Path,
-    progress: &'a ProgressBar,
+const READING: &str = "Reading the files";
+
+#[derive(clap::Args)]
+pub struct Inputs {
+    /// Logs, each a run of its own; - reads standard input
+    #[arg(value_name = "LOG", required = true)]
+    logs: Vec<PathBuf>,
+    /// Values of the layer column that mean a small cell; all others mean the macrocell
+    #[arg(
+        long,
+        value_name = "VALUE",
+        required = true,
+        value_delimiter = ',',
+        allow_negative_numbers = true
+    )]
+    small: Vec<String>,
+
+    /// Column of time stamps, in a log of samples
+    #[arg(long, value_name = "COL", help_heading = READING)]
+    time: Option<String>,
+    /// Column of durations, in a log with one row per visit
+    #[arg(long, value_name = "COL", help_heading = READING)]
+    duration: Option<String>,
+    /// Column of serving layers
+    #[arg(long, value_name = "COL", help_heading = READING)]
+    layer: Option<String>,
+    /// Column that tells phones or drives apart, or `none`
+    #[arg(long, value_name = "COL", help_heading = READING)]
+    run: Option<String>,
+    /// Split a run at a longer gap, or `never` [default: 60 times the median step]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_gap, allow_hyphen_values = true, help_heading = READING)]
+    max_gap: Option<f64>,
+    /// Start a new run where the clock runs backwards, in place of stopping
+    #[arg(long, help_heading = READING)]
+    split_backwards: bool,
+    /// Unit of bare numbers in the logs, and of the 12 in 12:30: ns, us, ms, s, min, h or d
+    #[arg(long, help_heading = READING)]
+    unit: Option<Unit>,
+    /// How to read 01/02/24: day-first, month-first or year-first
+    #[arg(long, value_name = "ORDER", help_heading = READING)]
+    dates: Option<DateOrder>,
+    /// What sets off the decimals in 1,234 or 1.234: point or comma
+    #[arg(long, value_name = "MARK", help_heading = READING)]
+    decimal: Option<DecimalMark>,
+    /// Column of durations in the session file
+    #[arg(long, value_name = "COL", help_heading = READING)]
+    session_column: Option<String>,
+    /// Like --unit, for the session file
+    #[arg(long, value_name = "UNIT", help_heading = READING)]
+    session_unit: Option<Unit>,
 }
 
-fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
+pub fn is_endless(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case("never")
 }
 
-/// None for a pipe, whose size is not known.
-fn size(path: &Path) -> Option<u64> {
-    let file = fs::metadata(path).ok().filter(|found| found.is_file() && !is_standard_input(path));
-    file.map(|file| file.len())
+fn parse_gap(text: &str) -> Result<f64, InputError> {
+    if is_endless(text) { Ok(f64::INFINITY) } else { parse_time(text) }
 }
 
-impl Source for Input<'_> {
-    fn name(&self) -> String {
-        if is_standard_input(self.path) {
-            "standard input".into()
-        } else {
-            self.path.display().to_string()
+/// The logs that will be read.
+pub struct LogFiles {
+    pub paths: Vec<PathBuf>,
+}
+
+impl Inputs {
+    pub fn log_files(&self, _session_file: &Path) -> anyhow::Result<LogFiles> {
+        Ok(LogFiles { paths: self.logs.clone() })
+    }
+
+    pub fn read_logs(&self, LogFiles { paths }: LogFiles) -> anyhow::Result<Logs> {
+        let mut seen = HashSet::new();
+        let is_repeat =
+            |path: &&PathBuf| fs::canonicalize(path).is_ok_and(|real| !seen.insert(real));
+        for path in paths.iter().filter(is_repeat) {
+            output::warn(format_args!(
+                "{} is named again, so its stays count again",
+                path.display()
+            ));
         }
+        let progress = &bar(paths.iter().map(PathBuf::as_path));
+        let inputs: Vec<_> = paths.iter().map(|path| Input { path, progress }).collect();
+        Ok(Logs::read(&inputs, &self.log_format()?)?)
     }
 
-    fn open(&self) -> io::Result<impl Read> {
-        let bytes: Box<dyn Read> = match self.path {
-            path if is_standard_input(path) => Box::new(io::stdin()),
-            path if path.is_dir() => {
-                return Err(io::Error::other("it is a folder; name the files in it"));
-            }
-            path => Box::new(File::open(path)?),
-        };
-        self.progress.set_message(format!("reading {}", self.name()));
-        Ok(self.progress.wrap_read(bytes))
+    pub fn read_sessions(&self, path: &Path) -> anyhow::Result<Sessions> {
+        Ok(Sessions::read(&Input { path, progress: &bar([path]) }, &self.session_format())?)
     }
 
-    fn can_reopen(&self) -> bool {
-        size(self.path).is_some()
+    fn log_format(&self) -> anyhow::Result<LogFormat> {
+        let mut format = LogFormat::with_small(self.small.iter().filter(|v| !v.trim().is_empty()));
+        anyhow::ensure!(!format.small.is_empty(), "--small needs a value, such as 5G");
+        format.time = self.time.clone();
+        format.duration = self.duration.clone();
+        format.layer = self.layer.clone();
+        format.run = self.run.clone();
+        format.unit = self.unit;
+        format.dates = self.dates;
+        format.decimal = self.decimal;
+        format.max_gap = self.max_gap;
+        format.split_backwards = self.split_backwards;
+        Ok(format)
     }
-}
 
-fn bar<'a>(paths: impl IntoIterator<Item = &'a Path>) -> ProgressBar {
-    let total: Option<u64> = paths.into_iter().map(size).sum();
-    let bar = progress::bar("reading", total.unwrap_or(0));
-    if total.is_none() {
-        let style = bar.style().template("{elapsed:>3} {decimal_bytes} {wide_msg}");
-        bar.set_style(style.expect("the template is valid"));
+    fn session_format(&self) -> SessionFormat {
+        let mut format = SessionFormat::default();
+        format.column = self.session_column.clone();
+        format.unit = self.session_unit;
+        format.decimal = self.decimal;
+        format
     }
-    bar
-}
-
-pub fn logs(paths: &[PathBuf], format: &LogFormat) -> anyhow::Result<Logs> {
-    let mut seen = HashSet::new();
-    let is_repeat = |path: &&PathBuf| fs::canonicalize(path).is_ok_and(|real| !seen.insert(real));
-    for path in paths.iter().filter(is_repeat) {
-        output::warn(format_args!("{} is named again, so its stays count again", path.display()));
-    }
-    let progress = &bar(paths.iter().map(PathBuf::as_path));
-    let inputs: Vec<_> = paths.iter().map(|path| Input { path, progress }).collect();
-    Ok(Logs::read(&inputs, format)?)
-}
-
-/// `given` is a mean if it reads as one, and otherwise a file.
-pub fn sessions(given: &Path, format: &SessionFormat) -> anyhow::Result<Sessions> {
-    if let Ok(mean) = parse_duration(&given.to_string_lossy()) {
-        return Sessions::with_mean(mean).context("--session");
-    }
-    if !is_standard_input(given) && matches!(given.try_exists(), Ok(false)) {
-        bail!(
-            "--session `{}` is neither a finite time, such as 600 or 10min, nor a file",
-            given.display()
-        );
-    }
-    Ok(Sessions::read(&Input { path: given, progress: &bar([given]) }, format)?)
 }

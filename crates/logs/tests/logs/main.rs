@@ -1,0 +1,44 @@
+//! The crate's behaviour, from the text of a log to its stays.
+
+mod forms;
+mod refusals;
+mod runs;
+
+use femtocheck_logs::micros::{SECOND, seconds};
+use femtocheck_logs::{LogFormat, Logs, NoteKind, Place, Run};
+use femtocheck_model::Layer;
+
+fn format() -> LogFormat {
+    LogFormat::with_small(["5G"])
+}
+
+fn format_with(change: impl FnOnce(&mut LogFormat)) -> LogFormat {
+    let mut format = format();
+    change(&mut format);
+    format
+}
+
+#[track_caller]
+fn read(log: impl AsRef<[u8]>, format: &LogFormat) -> Logs {
+    Logs::read(&[("log.csv", log)], format).unwrap()
+}
+
+/// Handovers without and with a timer of 10 s, and then the seconds in small cells likewise.
+fn totals(logs: &Logs) -> (u64, u64, f64, f64) {
+    let (mut n_b, mut n_t, mut t_b, mut t_t) = (0, 0, 0, 0);
+    for stay in logs.runs().flat_map(Run::stays).filter(|stay| stay.layer == Layer::Femto) {
+        let entered = matches!(stay.place, Place::Whole | Place::Last);
+        let left = matches!(stay.place, Place::Whole | Place::First);
+        let handovers = u64::from(entered) + u64::from(left);
+        let wait = if entered { 10 * SECOND } else { 0 };
+        (n_b, t_b) = (n_b + handovers, t_b + stay.length);
+        if !entered || stay.length > wait {
+            (n_t, t_t) = (n_t + handovers, t_t + stay.length - wait);
+        }
+    }
+    (n_b, n_t, seconds(t_b), seconds(t_t))
+}
+
+fn note(logs: &Logs, kind: NoteKind) -> Option<&str> {
+    logs.notes().iter().find(|note| note.kind == kind).map(|note| &*note.message)
+}
