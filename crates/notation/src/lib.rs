@@ -28,5 +28,5 @@ pub use latex::{Spellings, parse_latex, print_latex, print_latex_marked};
 pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH};
 pub use number::Number;
 pub use path::Path;
-pub use plain::parse_plain;
+pub use plain::{parse_equation, parse_formula, parse_plain};
 pub use vocabulary::{Vocabulary, nearest};

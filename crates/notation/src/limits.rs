@@ -1,5 +1,5 @@
 use crate::error::Fault;
-use crate::expr::Expr;
+use crate::{Expr, Formula};
 
 /// The longest formula that is read, in bytes.
 pub const MAX_LENGTH: usize = 1_000_000;
@@ -34,11 +34,19 @@ pub(crate) fn check_length(text: &str) -> Result<(), Fault> {
     Ok(())
 }
 
-pub(crate) fn check_depth(tree: Expr) -> Result<Expr, Fault> {
-    fn depth(tree: &Expr) -> usize {
-        tree.children().map(|child| 1 + depth(child)).max().unwrap_or(0)
+pub(crate) fn check_tree(tree: &Formula) -> Result<(), Fault> {
+    fn depth(tree: &Formula) -> usize {
+        tree.children().into_iter().map(|child| 1 + depth(child)).max().unwrap_or(0)
     }
-    if depth(&tree) > MAX_DEPTH { Err(too_deep(0)) } else { Ok(tree) }
+    if depth(tree) > MAX_DEPTH { Err(too_deep(0)) } else { Ok(()) }
+}
+
+pub(crate) fn only_expr(formula: &Formula) -> Result<Expr, Fault> {
+    formula.to_expr().ok_or_else(|| Fault::new(0..0, "only arithmetic and sums are read here"))
+}
+
+pub(crate) fn check_depth(tree: Expr) -> Result<Expr, Fault> {
+    check_tree(&(&tree).into()).map(|()| tree)
 }
 
 pub(crate) fn too_deep(at: usize) -> Fault {

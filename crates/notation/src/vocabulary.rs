@@ -1,10 +1,11 @@
 use crate::Name;
 
-/// The names that a formula may use, besides `sum`, `binom`, `inf` and the indices of its sums.
+/// The names that a formula may use, besides the notation's own words and its bound variables.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Vocabulary {
     symbols: Vec<Name>,
     functions: Vec<Name>,
+    is_open: bool,
 }
 
 impl Vocabulary {
@@ -16,7 +17,17 @@ impl Vocabulary {
         Self {
             symbols: symbols.into_iter().map(Name::from).collect(),
             functions: functions.into_iter().map(Name::from).collect(),
+            is_open: false,
         }
+    }
+
+    /// A vocabulary that allows every name: a function before a bracket, and otherwise a symbol.
+    pub fn open() -> Self {
+        Self { is_open: true, ..Self::default() }
+    }
+
+    pub(crate) fn is_open(&self) -> bool {
+        self.is_open
     }
 
     pub(crate) fn symbol(&self, name: &str) -> Option<&Name> {

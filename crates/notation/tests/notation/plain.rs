@@ -1,3 +1,5 @@
+use femtocheck_notation::{Vocabulary, parse_equation, parse_formula};
+
 use crate::{assert_refused, read_plain};
 
 #[test]
@@ -56,4 +58,28 @@ fn bad_syntax_names_its_cause() {
     ] {
         assert_refused(read_plain(text), cause);
     }
+}
+
+#[test]
+fn calculus_and_probability_print_as_they_are_read() {
+    for text in [
+        "int(t, -inf, inf, t*exp(-s*t)*f(t)) + prod(k, 1, n, k)",
+        "E(x - y | y < x and x <= z) + Var(min(x, y, 1)) + Pr(A | 0 < x < 1)",
+        "Pr(((a + b)*c > 1 or n != 2) and (a >= 1 and b = 2))",
+        "(n - 1)!/(k!)^2 + sqrt(abs(x))*ln(x)*indicator(x < 1)",
+        "f''(0) + derived(f, n, s) + g(x, y)",
+        "at(s, 0, diff(s, f(s), 2)) + at(x, 0 to inf, diff(x, x)) + lim(x, inf, 1/x)",
+    ] {
+        let formula = parse_formula(text, &Vocabulary::open()).unwrap();
+        assert_eq!(formula.to_string(), text);
+    }
+}
+
+#[test]
+fn an_equation_has_members() {
+    let members = parse_equation("a = Pr(a = 1) = 2", &Vocabulary::open()).unwrap();
+    assert_eq!(
+        members.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["a", "Pr(a = 1)", "2"]
+    );
 }
