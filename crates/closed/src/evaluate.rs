@@ -4,7 +4,8 @@ use femtocheck_model::{
     ByAccounting, ByQuantity, Family, Layer, Missing, Scenario, TimerKind, Values,
 };
 
-use crate::formulas::{Atoms, Formulas, assemble};
+use crate::atoms::Atoms;
+use crate::formulas::{Formulas, assemble};
 use crate::hand_in::HandIn;
 use crate::real::{Float, Real, float, is_zero};
 use crate::transform::Transform;
@@ -82,7 +83,7 @@ fn at_precision(scenario: &Scenario, bits: usize) -> Formulas<Real> {
 }
 
 /// Raises the precision until two in a row give the same values.
-fn settle(compute: impl Fn(usize) -> Vec<Real>) -> Vec<Result<f64, Missing>> {
+pub(crate) fn settle(compute: impl Fn(usize) -> Vec<Real>) -> Vec<Result<f64, Missing>> {
     let mut coarse = compute(PRECISIONS[0]);
     let mut values = Vec::new();
     for bits in PRECISIONS.into_iter().skip(1) {

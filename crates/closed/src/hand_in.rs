@@ -1,7 +1,7 @@
 //! What the timer does to one femtocell stay. Nothing else depends on the kind of threshold.
 
+use crate::atoms::Atoms;
 use crate::field::{Field, math};
-use crate::formulas::Atoms;
 
 /// Partial expectations over one stay t_f, entered with t_s of the session left.
 pub(crate) struct HandIn<T> {

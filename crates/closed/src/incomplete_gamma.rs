@@ -2,8 +2,19 @@
 
 use crate::real::{Float, is_zero};
 
-/// Beyond this, products of tails would overflow a float's 64-bit exponent.
+/// Beyond this, products of tails would overflow a float's exponent, an `isize` of 64 bits.
 const LARGEST_ARGUMENT: u64 = 1 << 56;
+
+/// e^(−x) for x ≥ 0, or 0 beyond [`LARGEST_ARGUMENT`].
+pub(crate) fn decay(x: &Float) -> Float {
+    if is_zero(x) {
+        Float::ONE
+    } else if *x > Float::from(LARGEST_ARGUMENT) {
+        Float::ZERO
+    } else {
+        (-x).exp()
+    }
+}
 
 /// Q(k, ·) for one shape k.
 ///

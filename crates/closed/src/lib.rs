@@ -12,14 +12,19 @@
 //! assert_eq!(format!("{:.5}", 100.0 * theta), "42.59933");
 //! ```
 
+mod any_session;
+mod atoms;
 mod evaluate;
 mod field;
 mod formulas;
 mod hand_in;
 mod incomplete_gamma;
+mod overlap;
 mod real;
 mod transform;
 
+pub use any_session::evaluate_general;
+pub use atoms::Atoms;
 pub use evaluate::{crossing_probability, evaluate};
 pub use field::Field;
-pub use formulas::{Atoms, Crossings, Formulas, formulas};
+pub use formulas::{Crossings, Formulas, formulas};

@@ -8,7 +8,7 @@ use femtocheck_model::Missing;
 
 use crate::Field;
 
-/// Its exponent has 64 bits, so e^(−10⁹) is an ordinary number.
+/// Its exponent is an `isize`, so on a 64-bit machine e^(−10⁹) is an ordinary number.
 pub(crate) type Float = FBig<HalfEven, 2>;
 
 /// The exact value of `x`, to be worked on with `bits` of precision.

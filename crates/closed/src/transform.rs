@@ -41,6 +41,24 @@ impl Transform {
         }
     }
 
+    /// Pr[t > `wait`].
+    pub fn survival(&self, wait: &Float) -> Float {
+        match self {
+            Self::Gamma { shape, scale } => UpperGamma::new(shape.clone()).at(&(wait / scale)).0,
+            Self::Fixed { length } => Float::from(u8::from(length > wait)),
+        }
+    }
+
+    /// The law whose density is this one's times t, rescaled.
+    pub fn weighted_by_length(&self) -> Self {
+        match self {
+            Self::Gamma { shape, scale } => {
+                Self::Gamma { shape: shape + 1u8, scale: scale.clone() }
+            }
+            Self::Fixed { length } => Self::Fixed { length: length.clone() },
+        }
+    }
+
     /// The part of the law strictly beyond `wait`.
     pub fn tail<T: From<Float>>(&self, s: &Float, wait: &Float) -> Tail<T> {
         // The share beyond the wait of the law, of the discounted law, and of the discounted mean.

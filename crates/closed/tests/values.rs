@@ -1,8 +1,8 @@
 //! Values known independently of these formulas. The cross-check compares the rest.
 
-use femtocheck_closed::{crossing_probability, evaluate};
+use femtocheck_closed::{crossing_probability, evaluate, evaluate_general};
 use femtocheck_model::Quantity::*;
-use femtocheck_model::{Accounting, Layer, Missing, Scenario};
+use femtocheck_model::{Accounting, GeneralScenario, Layer, Missing, Quantity, Scenario, Values};
 
 fn scenario(session: f64, macrocell: &str, femto: &str, threshold: &str) -> Scenario {
     Scenario::new(
@@ -135,4 +135,63 @@ fn every_corner_of_the_accepted_range_settles() {
             }
         }
     }
+}
+
+fn general(session: &str, femto: &str, threshold: &str) -> Values<f64> {
+    let scenario = GeneralScenario::from(scenario(1.0, "gamma:mean=60,var=60", femto, threshold));
+    evaluate_general(&scenario.with_session(session.parse().unwrap()))
+}
+
+#[test]
+fn fixed_sessions_match_high_precision_values() {
+    let values = general("fixed:600", "gamma:mean=60,var=60000", "exp:60");
+    let published = [
+        10.0,
+        5.7360561195054816,
+        211.52727482580002,
+        167.3639076554711,
+        0.42639438804945184,
+        0.7912166778175582,
+    ];
+    let specified = [
+        10.0,
+        1.5512486808939416,
+        300.0,
+        255.8366328296711,
+        0.8448751319106058,
+        0.8527887760989037,
+    ];
+    for (found, known) in [(&values.published, published), (&values.specified, specified)] {
+        for (quantity, known) in Quantity::TOTALS.into_iter().zip(known) {
+            assert!((found[quantity].unwrap() / known - 1.0).abs() < 1e-15, "{quantity}");
+        }
+    }
+    assert_eq!(values.published[Quantity::Xi], Err(Missing::NeedsExponentialSession));
+}
+
+#[test]
+fn gamma_sessions_of_shape_one_give_the_papers_totals() {
+    for femto in ["gamma:mean=60,var=60000", "exp:7", "fixed:12"] {
+        for threshold in ["exp:5", "fixed:5", "fixed:12"] {
+            let [ours, papers] =
+                ["gamma:mean=100,sd=100", "100"].map(|session| general(session, femto, threshold));
+            for (accounting, row) in ours.iter() {
+                for quantity in Quantity::TOTALS {
+                    let ratio = row[quantity].unwrap() / papers[accounting][quantity].unwrap();
+                    assert!((ratio - 1.0).abs() < 1e-15, "{femto} {threshold} {quantity}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn only_the_means_are_used_where_there_is_no_closed_form() {
+    for session in ["lognormal:mean=90,sd=200", "gamma:mean=90,shape=2.5"] {
+        let values = general(session, "gamma:mean=30,shape=0.5", "fixed:5").specified;
+        assert_eq!([values[Quantity::Nb], values[Quantity::Tb]], [Ok(2.0), Ok(30.0)]);
+        assert_eq!(values[Quantity::Theta], Err(Missing::NoClosedForm));
+    }
+    let whole_shape = general("gamma:mean=100,shape=3", "gamma:mean=30,shape=0.5", "fixed:5");
+    assert!(whole_shape.specified[Quantity::Theta].is_ok());
 }

@@ -3,10 +3,13 @@
 use std::f64::consts::{SQRT_2, TAU};
 
 use femtocheck_model::{Family, Law};
-use libm::{erfc, exp, log, log1p};
+use libm::{erfc, exp, expm1, log, log1p};
 
 use crate::profile::{Profile, ROUNDING};
-use crate::special::{bisect, gamma_ln_height, gamma_ln_survival, ln_factorial};
+use crate::special::{
+    bisect, gamma_ln_distribution, gamma_ln_height, gamma_ln_survival, ln_factorial,
+    normal_ln_distribution,
+};
 
 /// A cumulative hazard is cut off at e^645 ≈ 1e280, to keep it finite. The chance of a stay that
 /// long, and the time by which it overshoots, are both far below what is reported as negligible.
@@ -33,6 +36,14 @@ enum Form {
         shape_error: f64,
         ln_mean_over_scale: f64,
     },
+}
+
+/// Where a time lies in its law, once each length is weighted by itself.
+enum Weighted {
+    /// At e^`ln_ratio` times the mean of a Gamma law.
+    Gamma { shape: f64, ln_ratio: f64 },
+    /// At so many deviations from the mean of a normal law.
+    Normal { score: f64 },
 }
 
 impl Density {
@@ -64,6 +75,44 @@ impl Density {
             Form::Weibull { shape, ln_mean_over_scale, .. } => {
                 -exp(shape * (log(ratio) + ln_mean_over_scale))
             }
+        }
+    }
+
+    /// ln Pr[T ≤ t].
+    pub fn ln_distribution(&self, t: f64) -> f64 {
+        log(-expm1(self.ln_survival(t)))
+    }
+
+    /// ln (E[T; T > t] / E[T]).
+    pub fn ln_mean_share_above(&self, t: f64) -> f64 {
+        match self.weighted_by_length(t) {
+            Weighted::Gamma { shape, ln_ratio } => gamma_ln_survival(shape, exp(ln_ratio)),
+            Weighted::Normal { score } => normal_ln_distribution(-score),
+        }
+    }
+
+    /// ln (E[T; T ≤ t] / E[T]).
+    pub fn ln_mean_share_up_to(&self, t: f64) -> f64 {
+        match self.weighted_by_length(t) {
+            Weighted::Gamma { shape, ln_ratio } => gamma_ln_distribution(shape, ln_ratio),
+            Weighted::Normal { score } => normal_ln_distribution(score),
+        }
+    }
+
+    fn weighted_by_length(&self, t: f64) -> Weighted {
+        let ln_ratio = log(t / self.mean);
+        match self.form {
+            Form::Gamma { shape } => {
+                Weighted::Gamma { shape: shape + 1.0, ln_ratio: ln_ratio - log1p(1.0 / shape) }
+            }
+            Form::Lognormal { log_variance } => {
+                Weighted::Normal { score: (ln_ratio - 0.5 * log_variance) / log_variance.sqrt() }
+            }
+            // The cumulative hazard of a Weibull time is exponential.
+            Form::Weibull { shape, ln_mean_over_scale, .. } => Weighted::Gamma {
+                shape: 1.0 + 1.0 / shape,
+                ln_ratio: shape * (ln_ratio + ln_mean_over_scale) - log1p(1.0 / shape),
+            },
         }
     }
 

@@ -15,20 +15,29 @@
 //!
 //! An error of 0 marks an exact 0. A positive value below 1e-250 is given as 0 with an error that
 //! covers it. A mean conditional on an event that rare is still computed in full.
+//!
+//! # What is assumed of a law
+//!
+//! A law is either fixed, or the logarithm of its time has a smooth, log-concave density. The error
+//! bounds rest on that: such an integrand has one peak, and tails that a straight line bounds. A
+//! mixture of laws, or a law with two humps, would need another integrator.
 
+mod any_session;
 mod density;
 mod expectation;
 mod kernel;
 mod magnitude;
 mod outcomes;
 mod panels;
+mod product;
 mod profile;
 mod renewal;
 mod special;
 mod totals;
 
 use femtocheck_model::{
-    ByAccounting, ByQuantity, Estimate, Law, Layer, Missing, Quantity, Scenario, Unit, Values,
+    ByAccounting, ByQuantity, Estimate, GeneralScenario, Law, Layer, Missing, Quantity, Scenario,
+    Unit, Values,
 };
 
 use crate::expectation::{Stay, Window};
@@ -55,6 +64,25 @@ pub fn evaluate(scenario: &Scenario) -> Values<Estimate> {
             Ok(if quantity.unit() == Unit::Fraction { at_most_one(estimate) } else { estimate })
         })
     })
+}
+
+/// As [`evaluate`], for sessions of any law.
+///
+/// Unless they are exponential, most quantities are [`Missing::NeedsExponentialSession`].
+///
+/// ```
+/// use femtocheck_model::{GeneralScenario, Quantity, Scenario};
+///
+/// let scenario = GeneralScenario::from(Scenario::table_two()[0]).with_session("fixed:600".parse()?);
+/// let theta = femtocheck_integral::evaluate_general(&scenario).specified[Quantity::Theta]?;
+/// assert!((theta.value - 0.8448751319).abs() < 1e-10);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn evaluate_general(scenario: &GeneralScenario) -> Values<Estimate> {
+    match scenario.exponential() {
+        Some(scenario) => evaluate(&scenario),
+        None => any_session::totals(scenario),
+    }
 }
 
 /// The quantities that concern a single stay in a femtocell.

@@ -2,9 +2,9 @@
 //!
 //! Library versions underflow in the tails and lose digits at both ends of that range.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{SQRT_2, TAU};
 
-use libm::{exp, expm1, lgamma, log, log1p};
+use libm::{erfc, exp, expm1, lgamma, log, log1p};
 
 /// No series below needs as many terms: the slowest takes about nine times the root of the shape.
 const MOST_TERMS: u32 = 100_000;
@@ -43,6 +43,27 @@ pub(crate) fn gamma_ln_survival(shape: f64, ratio: f64) -> f64 {
     } else {
         log1p(-exp(gamma_ln_height(shape, ratio)) * lower_series(shape, x))
     }
+}
+
+/// ln Pr[T ≤ t] for a Gamma law of shape 1 or more, where t is e^`ln_ratio` times the mean.
+pub(crate) fn gamma_ln_distribution(shape: f64, ln_ratio: f64) -> f64 {
+    let ratio = exp(ln_ratio);
+    if shape * ratio >= shape + 1.0 {
+        return log1p(-exp(gamma_ln_survival(shape, ratio)));
+    }
+    let ln_height = shape * (ln_ratio - expm1(ln_ratio)) + ln_height_at_mean(shape);
+    ln_height + log(lower_series(shape, shape * ratio))
+}
+
+/// ln Pr[Z ≤ `score`] for a standard normal Z. It stays finite where `erfc` underflows.
+pub(crate) fn normal_ln_distribution(score: f64) -> f64 {
+    const FAR: f64 = 25.0;
+    if score > -FAR {
+        return log(0.5 * erfc(-score / SQRT_2));
+    }
+    // Laplace's continued fraction for the density over the tail.
+    let hazard = (1..=12).rev().fold(-score, |rest, n| f64::from(n) / rest - score);
+    -0.5 * (score * score + log(TAU)) - log(hazard)
 }
 
 /// Pr[T ≤ t] / (t·f(t)), by its power series.

@@ -2,6 +2,7 @@
 
 mod known;
 mod limits;
+mod sessions;
 
 use femtocheck_model::{Estimate, Missing, Scenario};
 
