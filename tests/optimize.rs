@@ -38,6 +38,16 @@ fn a_fixed_timer_does_better() {
 }
 
 #[test]
+fn with_fixed_sessions_the_higher_of_two_peaks_wins() {
+    let run = optimize("--kind fixed --session fixed:100");
+    assert!(run.stdout.contains("specified: Wait 100 s"), "{}", run.stdout);
+    assert!(run.stdout.contains("a lower peak"), "{}", run.stdout);
+    let long = optimize("--kind fixed --session fixed:10min --json").json();
+    assert_near(&long["specified"]["threshold"], 15.0, 0.5);
+    assert_eq!(optimize("--session exp:10min").stdout, optimize("").stdout);
+}
+
+#[test]
 fn at_once_is_zero_and_never_is_null() {
     let json = optimize("--femto exp:60 --json").json();
     assert_eq!(json["published"]["threshold"], 0.0);
@@ -91,6 +101,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("--session -5", "must lie between"),
         ("--session 1e300", "must lie between"),
         ("--session nan", "finite time"),
+        ("--session gamma:mean=600", "exactly one pair"),
         ("--femto pareto:3", "pareto"),
         ("--kind gamma", "exp or fixed"),
         ("--weight -1", "the weight must be"),

@@ -1,9 +1,11 @@
 use anyhow::bail;
 use femtocheck_model::{
-    Accounting, ByAccounting, Family, InputError, Law, TimerKind, format_significant,
+    Accounting, ByAccounting, Family, InputError, Law, SessionLaw, TimerKind, format_significant,
     parse_duration, parse_time,
 };
-use femtocheck_optimum::{Curve, Limit, OptimizeError, Optimum, Problem, Wait, optimize};
+use femtocheck_optimum::{
+    Curve, GeneralCurve, Limit, OptimizeError, Optimum, Problem, Wait, optimize,
+};
 
 use super::Outcome;
 use crate::output;
@@ -18,13 +20,17 @@ const NEGLIGIBLE_GAIN: f64 = 1e-9;
 ///
 /// Θ is the share of handovers saved and Λ the share of offloaded time kept. The macrocell affects
 /// neither. With no flags, this is the setting of the paper's Fig. 8.
+///
+/// The answer is given in two accountings. `published` counts as the paper's analysis does, where
+/// every exit from a femtocell is a handover. `specified` counts what the paper's algorithm does,
+/// and is the one to use for a network.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \
     femtocheck optimize --session 10min --femto gamma:mean=60,var=60000 --kind fixed --min-offload 0.95")]
 pub struct Args {
-    /// Mean session length, such as 600 or 10min
-    #[arg(long, value_name = "TIME", default_value = "600", value_parser = parse_time, allow_hyphen_values = true)]
-    session: f64,
+    /// Mean of exponential sessions, such as 600 or 10min, or a law written as for --femto
+    #[arg(long, value_name = "TIME|LAW", default_value = "600", allow_hyphen_values = true)]
+    session: SessionLaw,
     /// Law of a stay in a femtocell: exp:MEAN, fixed:MEAN, or gamma:, lognormal: or weibull: with mean=…,var=…
     #[arg(long, value_name = "LAW", default_value = "gamma:mean=60,var=60000")]
     femto: Law,
@@ -55,7 +61,7 @@ fn parse_bound(text: &str) -> Result<f64, InputError> {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let mut problem = Problem::new(args.session, args.femto, args.kind);
+    let mut problem = Problem::general(args.session, args.femto, args.kind);
     problem.weight = args.weight;
     problem.min_threshold = args.min_threshold.unwrap_or(problem.min_threshold);
     problem.max_threshold = args.max_threshold.unwrap_or(problem.max_threshold);
@@ -114,6 +120,19 @@ fn table(optima: &ByAccounting<Option<Optimum>>, weight: f64) -> Table {
 }
 
 fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyhow::Result<String> {
+    let Problem { femto, kind, weight, .. } = *problem;
+    let session = problem.session_law()?;
+    let (height, peaks): (Box<dyn Fn(Wait) -> f64>, _) = match session.exponential_mean() {
+        Some(mean) => {
+            let curve = Curve::new(mean, femto, kind, accounting)?;
+            (Box::new(move |wait| curve.at(wait).objective(weight)), Vec::new())
+        }
+        None => {
+            let curve = GeneralCurve::new(session, femto, kind, accounting);
+            let peaks = curve.turning_points(weight)?.peaks;
+            (Box::new(move |wait| curve.at(wait).objective(weight)), peaks)
+        }
+    };
     let percent = |share: f64| format_significant(100.0 * share, 4);
     let effect = format!(
         "saves {}% of handovers and keeps {}% of offloaded time",
@@ -134,10 +153,7 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
         };
         sentences.push(format!("The threshold is at the limit set by {flag}."));
     } else if let Wait::After(seconds) = best.wait {
-        let curve = Curve::new(problem.session, problem.femto, problem.kind, accounting)?;
-        let is_as_good = |wait| {
-            (best.objective - curve.at(wait).objective(problem.weight)).abs() < NEGLIGIBLE_GAIN
-        };
+        let is_as_good = |wait| (best.objective - height(wait)).abs() < NEGLIGIBLE_GAIN;
         if seconds < SUBFRAME {
             sentences
                 .push("This threshold is very small: under 1 ms, one LTE subframe.".to_owned());
@@ -148,17 +164,28 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
             sentences.push("Never handing in is as good, to nine decimals.".to_owned());
         }
     }
-    if let Some(trough) = best.trough {
-        let trough = Wait::After(trough);
-        sentences.push(match (problem.femto.family(), problem.kind) {
-            (Family::Fixed, TimerKind::Fixed) => format!(
-                "The objective has an interior minimum just below {trough}, and jumps up there: \
-                 avoid timers shorter than the stay."
-            ),
-            _ => format!(
-                "The objective has an interior minimum near {trough}: avoid thresholds around it."
-            ),
-        });
+    let allowed = problem.min_threshold..=problem.max_threshold;
+    for peak in peaks.into_iter().filter(|peak| allowed.contains(peak)).map(Wait::After) {
+        if height(peak) < best.objective - NEGLIGIBLE_GAIN {
+            let height = format_significant(height(peak), 6);
+            sentences.push(format!("The objective has a lower peak of {height} at {peak}."));
+        }
     }
+    sentences.extend(best.trough.map(|trough| about_trough(problem, trough)));
     Ok(sentences.join("\n  "))
+}
+
+fn about_trough(problem: &Problem, seconds: f64) -> String {
+    let trough = Wait::After(seconds);
+    let is_at_jump = problem.kind == TimerKind::Fixed
+        && problem.femto.family() == Family::Fixed
+        && seconds > problem.femto.mean() * (1.0 - 1e-9);
+    if is_at_jump {
+        format!(
+            "The objective has an interior minimum just below {trough}, and jumps up there: \
+             avoid timers shorter than the stay."
+        )
+    } else {
+        format!("The objective has an interior minimum near {trough}: avoid thresholds around it.")
+    }
 }

@@ -2,10 +2,8 @@ use femtocheck_model::{Accounting, InputError, Law, TimerKind, checked_time};
 use libm::{exp, expm1, log};
 use serde::{Deserialize, Serialize};
 
-use crate::problem::check_weight;
-use crate::slope::Slope;
 use crate::stay::Stay;
-use crate::{OptimizeError, Turns, Wait};
+use crate::wait::Wait;
 
 /// The waits that are told apart from "at once" and "never", in mean stays.
 pub(crate) const SHORTEST: f64 = 1e-280;
@@ -83,12 +81,6 @@ impl Curve {
         TradeOff { theta, lambda: (1.0 - waited / self.baseline).max(0.0) }
     }
 
-    /// Where W·Θ + Λ turns, over all waits.
-    pub fn turns(&self, weight: f64) -> Result<Turns, OptimizeError> {
-        check_weight(weight)?;
-        Ok(Slope::new(self, weight).course(0.0, f64::INFINITY).turns.in_units_of(self.unit))
-    }
-
     /// A wait in mean stays.
     pub(crate) fn scaled(&self, wait: Wait) -> f64 {
         match wait.seconds() / self.unit {
@@ -105,7 +97,9 @@ impl Curve {
             TimerKind::Fixed if wait.is_finite() => {
                 self.stay.overlap_until(self.session_rate, wait)
             }
-            _ => self.stay.overlap(self.session_rate + 1.0 / wait),
+            TimerKind::Fixed | TimerKind::Exponential => {
+                self.stay.overlap(self.session_rate + 1.0 / wait)
+            }
         }
     }
 
@@ -121,7 +115,7 @@ impl Curve {
             (TimerKind::Fixed, Stay::Fixed) if wait >= 1.0 => 1.0,
             (TimerKind::Fixed, Stay::Fixed) => -expm1(-rate * wait),
             (TimerKind::Fixed, Stay::Smooth(law)) => {
-                -expm1(law.ln_survival(log(wait)) - rate * wait)
+                -expm1(law.tails(log(wait)).ln_above() - rate * wait)
             }
         }
     }

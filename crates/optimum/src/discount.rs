@@ -1,8 +1,9 @@
 //! Integrals of a stay's density f and survival function S against e^(−rate·t).
 
+use femtocheck_laws::Smooth;
 use libm::{exp, expm1, log, log1p};
 
-use crate::stay::{Smooth, Stay};
+use crate::stay::{Stay, ln_density_integral, ln_survival_integral};
 
 const ALL_TIME: (f64, f64) = (0.0, f64::INFINITY);
 
@@ -11,8 +12,8 @@ impl Stay {
     pub fn ln_transform(&self, rate: f64) -> f64 {
         match self {
             Self::Fixed => -rate,
-            Self::Smooth(Smooth::Gamma(gamma)) => -gamma.shape * log1p(rate / gamma.shape),
-            Self::Smooth(law) => law.ln_density_integral(0.0, rate, ALL_TIME),
+            Self::Smooth(Smooth::Gamma(gamma)) => -gamma.shape() * log1p(rate / gamma.shape()),
+            Self::Smooth(law) => ln_density_integral(law, 0.0, rate, ALL_TIME),
         }
     }
 
@@ -20,8 +21,10 @@ impl Stay {
     pub fn ln_first_moment(&self, rate: f64) -> f64 {
         match self {
             Self::Fixed => -rate,
-            Self::Smooth(Smooth::Gamma(gamma)) => -(gamma.shape + 1.0) * log1p(rate / gamma.shape),
-            Self::Smooth(law) => law.ln_density_integral(1.0, rate, ALL_TIME),
+            Self::Smooth(Smooth::Gamma(gamma)) => {
+                -(gamma.shape() + 1.0) * log1p(rate / gamma.shape())
+            }
+            Self::Smooth(law) => ln_density_integral(law, 1.0, rate, ALL_TIME),
         }
     }
 
@@ -29,7 +32,7 @@ impl Stay {
     pub fn overlap(&self, rate: f64) -> f64 {
         match self {
             Self::Fixed | Self::Smooth(Smooth::Gamma(_)) => -expm1(self.ln_transform(rate)) / rate,
-            Self::Smooth(law) => exp(law.ln_survival_integral(0.0, rate, ALL_TIME)),
+            Self::Smooth(law) => exp(ln_survival_integral(law, 0.0, rate, ALL_TIME)),
         }
     }
 
@@ -37,7 +40,7 @@ impl Stay {
     pub fn overlap_until(&self, rate: f64, wait: f64) -> f64 {
         match self {
             Self::Fixed => -expm1(-rate * wait.min(1.0)) / rate,
-            Self::Smooth(law) => exp(law.ln_survival_integral(0.0, rate, (0.0, wait))),
+            Self::Smooth(law) => exp(ln_survival_integral(law, 0.0, rate, (0.0, wait))),
         }
     }
 
@@ -47,13 +50,13 @@ impl Stay {
         let exponent = match self {
             Self::Fixed => above_log1p(rate),
             Self::Smooth(Smooth::Gamma(gamma)) => {
-                let k = gamma.shape;
+                let k = gamma.shape();
                 let q = rate / (k + rate);
                 let log_above_q = if q < 0.5 { above_log1p(-q) } else { log1p(rate / k) - q };
                 k * log_above_q + above_log1p(k * q)
             }
             Self::Smooth(law) => {
-                return 2.0 * log(rate) + law.ln_survival_integral(1.0, rate, ALL_TIME);
+                return 2.0 * log(rate) + ln_survival_integral(law, 1.0, rate, ALL_TIME);
             }
         };
         log(-expm1(-exponent))
@@ -64,11 +67,13 @@ impl Stay {
         let ln_scaled_moment = match self {
             // Two large logarithms would cancel where the shape is near 1.
             Self::Smooth(Smooth::Gamma(gamma)) => {
-                let k = gamma.shape;
+                let k = gamma.shape();
                 let q = rate / (k + rate);
                 log(k * k * q * q) + (1.0 - k) * log1p(rate / k)
             }
-            _ => 2.0 * log(rate) + self.ln_first_moment(rate),
+            Self::Fixed | Self::Smooth(Smooth::Weibull(_) | Smooth::Lognormal(_)) => {
+                2.0 * log(rate) + self.ln_first_moment(rate)
+            }
         };
         ln_scaled_moment - self.ln_two_events(rate)
     }

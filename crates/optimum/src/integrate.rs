@@ -1,5 +1,6 @@
 //! Integrals of log-concave functions, as logarithms, so that none underflows.
 
+use femtocheck_laws::Bend;
 use libm::{exp, log};
 
 use crate::solve::summit;
@@ -24,13 +25,6 @@ const EDGE: f64 = 700.0;
 /// Steeper falls than one over this width are rounding noise or overflow.
 const NARROWEST_PANEL: f64 = 1e-12;
 
-/// A place where an integrand bends, and the width over which it does.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Bend {
-    pub at: f64,
-    pub width: f64,
-}
-
 /// ln ∫ exp(`ln_f`) from `from` to `to`, for a concave `ln_f`.
 ///
 /// Panels spread from the peak and shrink near each bend, so none can step over a narrow one.
@@ -43,15 +37,11 @@ pub(crate) fn ln_integral(ln_f: impl Fn(f64) -> f64, from: f64, to: f64, bends: 
     if top == f64::NEG_INFINITY {
         return top;
     }
-    let widest = |y: f64| {
-        let [a, b] = bends.map(|bend| bend.width.max((y - bend.at).abs() / 2.0));
-        a.min(b)
-    };
     let mut sum = 0.0;
     for end in [from, to] {
         let (mut near, mut height) = (peak, top);
         while near != end && top - height < TAIL_FALL {
-            let mut width = widest(near);
+            let mut width = widest_panel(near, &bends);
             let (far, far_height) = loop {
                 let reaches_end = width >= (end - near).abs();
                 let far = if reaches_end { end } else { near + width.copysign(end - near) };
@@ -66,6 +56,19 @@ pub(crate) fn ln_integral(ln_f: impl Fn(f64) -> f64, from: f64, to: f64, bends: 
         }
     }
     top + log(sum)
+}
+
+/// A panel from `y` that is no wider than this comes at most halfway to any narrower bend.
+pub(crate) fn widest_panel(y: f64, bends: &[Bend]) -> f64 {
+    let widths = bends.iter().map(|bend| bend.width.max((y - bend.at).abs() / 2.0));
+    widths.fold(f64::INFINITY, f64::min)
+}
+
+/// The nodes of the rule from `a` to `b`, in rising order, each with its weight.
+pub(crate) fn nodes(a: f64, b: f64) -> impl Iterator<Item = (f64, f64)> {
+    let (middle, half) = (a.midpoint(b), (b - a) / 2.0);
+    let left = RULE.into_iter().rev().map(|(node, weight)| (-node, weight));
+    left.chain(RULE).map(move |(node, weight)| (middle + half * node, half * weight))
 }
 
 fn panel(f: impl Fn(f64) -> f64, a: f64, b: f64) -> f64 {

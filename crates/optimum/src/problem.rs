@@ -1,6 +1,6 @@
-use femtocheck_model::{InputError, Law, TimerKind, format_significant};
+use femtocheck_model::{InputError, Law, SessionLaw, TimerKind, checked_time, format_significant};
 
-use crate::Wait;
+use crate::wait::Wait;
 
 /// The largest weight of Θ that is accepted.
 pub const MAX_WEIGHT: f64 = 1e6;
@@ -9,8 +9,10 @@ pub const MAX_WEIGHT: f64 = 1e6;
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Problem {
-    /// The mean session length, in seconds.
+    /// The mean session length, in seconds. Changing it rescales the session's law.
     pub session: f64,
+    /// The law of a session at its original mean, unless it is exponential.
+    session_shape: Option<Law>,
     /// The law of a stay in a femtocell.
     pub femto: Law,
     /// Whether the wait is drawn afresh or fixed.
@@ -26,10 +28,11 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Maximise Θ + Λ, without constraints.
+    /// Maximise Θ + Λ without constraints, for exponential sessions of the mean `session`.
     pub fn new(session: f64, femto: Law, kind: TimerKind) -> Self {
         Self {
             session,
+            session_shape: None,
             femto,
             kind,
             weight: 1.0,
@@ -37,6 +40,19 @@ impl Problem {
             max_threshold: f64::INFINITY,
             min_offload: 0.0,
         }
+    }
+
+    /// Maximise Θ + Λ without constraints, for sessions of any law.
+    pub fn general(session: SessionLaw, femto: Law, kind: TimerKind) -> Self {
+        let session_shape = session.exponential_mean().is_none().then_some(session.law());
+        Self { session_shape, ..Self::new(session.law().mean(), femto, kind) }
+    }
+
+    /// The law of a session's length.
+    pub fn session_law(&self) -> Result<SessionLaw, InputError> {
+        let Some(shape) = self.session_shape else { return SessionLaw::exponential(self.session) };
+        let stretch = checked_time("the mean session length", self.session)? / shape.mean();
+        Law::new(shape.family(), self.session, shape.variance() * stretch * stretch).map(Into::into)
     }
 
     pub(crate) fn validate(&self) -> Result<(), OptimizeError> {

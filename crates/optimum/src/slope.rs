@@ -3,13 +3,14 @@
 //! With g(t) the chance that stay and session both outlast t, a fixed wait has
 //! dJ/dt ∝ g(t) (hazard(t) − break-even rate). An exponential wait averages that over t.
 
+use femtocheck_laws::Ageing;
 use femtocheck_model::{Accounting, TimerKind};
 use libm::{exp, expm1, log};
 
-use crate::Curve;
-use crate::curve::{LONGEST, SHORTEST};
+use crate::curve::{Curve, LONGEST, SHORTEST};
+use crate::problem::{OptimizeError, check_weight};
 use crate::solve::{last_non_negative, summit};
-use crate::stay::{Ageing, Stay};
+use crate::stay::{Stay, ln_density_integral, ln_survival_integral};
 
 /// Terms that cancel to within this share of their size cancel exactly, but for rounding.
 const TIE: f64 = 4.0 * f64::EPSILON;
@@ -26,6 +27,14 @@ pub struct Turns {
 impl Turns {
     pub(crate) fn in_units_of(self, unit: f64) -> Self {
         Self { trough: self.trough.map(|t| t * unit), peak: self.peak.map(|t| t * unit) }
+    }
+}
+
+impl Curve {
+    /// Where W·Θ + Λ turns, over all waits.
+    pub fn turns(&self, weight: f64) -> Result<Turns, OptimizeError> {
+        check_weight(weight)?;
+        Ok(Slope::new(self, weight).course(0.0, f64::INFINITY).turns.in_units_of(self.unit))
     }
 }
 
@@ -69,7 +78,7 @@ impl<'a> Slope<'a> {
         let ln_rate = match (self.curve.stay, self.curve.kind, self.break_even) {
             (Stay::Fixed, TimerKind::Fixed, _) => return self.course_with_jump(from, to),
             (_, _, BreakEven::Ln(ln_rate)) => ln_rate,
-            _ => return Course::monotone(true),
+            (_, _, BreakEven::Negative | BreakEven::Zero) => return Course::monotone(true),
         };
         let margin = |ln_wait: f64| self.ln_hazard(ln_wait) - ln_rate;
         let [first, last] = [from, to].map(|wait| log(wait.clamp(SHORTEST, LONGEST)));
@@ -106,8 +115,8 @@ impl<'a> Slope<'a> {
                 -rate * (1.0 - from) - log(stay.overlap_until(rate, 1.0 - from)) > ln_rate
             }
             (TimerKind::Fixed, Stay::Smooth(law)) => {
-                let ended = law.ln_density_integral(0.0, rate, (from, to));
-                ended - law.ln_survival_integral(0.0, rate, (from, to)) > ln_rate
+                let ended = ln_density_integral(&law, 0.0, rate, (from, to));
+                ended - ln_survival_integral(&law, 0.0, rate, (from, to)) > ln_rate
             }
         }
     }
@@ -116,7 +125,9 @@ impl<'a> Slope<'a> {
     fn ln_hazard(&self, ln_wait: f64) -> f64 {
         match (self.curve.kind, self.curve.stay) {
             (TimerKind::Fixed, Stay::Smooth(law)) => law.ln_hazard(ln_wait),
-            (_, stay) => stay.ln_mean_hazard(self.curve.session_rate + exp(-ln_wait)),
+            (TimerKind::Exponential, stay) | (TimerKind::Fixed, stay @ Stay::Fixed) => {
+                stay.ln_mean_hazard(self.curve.session_rate + exp(-ln_wait))
+            }
         }
     }
 

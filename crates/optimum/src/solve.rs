@@ -6,7 +6,7 @@ const ROOT_TOLERANCE: f64 = 1e-13;
 const PEAK_TOLERANCE: f64 = 1e-7;
 
 /// An argument and the function's value there.
-type Point = (f64, f64);
+pub(crate) type Point = (f64, f64);
 
 /// The last point of `from..to` at which `f` is not negative, for an `f` that starts so, ends
 /// negative and changes sign once. The search spreads outwards from `guess`.
@@ -26,8 +26,14 @@ pub(crate) fn last_non_negative(f: impl Fn(f64) -> f64, from: f64, to: f64, gues
     }
 }
 
-/// Inverse quadratic interpolation where it is safe and bisection elsewhere, infinite values
-/// included. Returns the end of the last bracket whose value is not negative.
+/// The root of `f` between two points at which its signs differ, from the side that is not negative.
+pub(crate) fn root_between(f: impl Fn(f64) -> f64, a: Point, b: Point) -> f64 {
+    chandrupatla(|x| (x, f(x)), a, b)
+}
+
+/// Chandrupatla's method (Advances in Engineering Software 28(3), 1997): inverse quadratic
+/// interpolation where it is safe and bisection elsewhere, infinite values included. Returns the
+/// end of the last bracket whose value is not negative.
 fn chandrupatla(at: impl Fn(f64) -> Point, mut newest: Point, mut other: Point) -> f64 {
     let mut share = 0.5;
     loop {

@@ -2,3 +2,4 @@
 
 mod known;
 mod scans;
+mod sessions;

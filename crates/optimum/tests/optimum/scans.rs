@@ -7,17 +7,17 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-fn seeded(cases: u32) -> ProptestConfig {
+pub fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(1);
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
 
-fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
+pub fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
     (from..to).prop_map(exp10)
 }
 
 /// Mean times and variance/mean² within so many decades of 100 s and of 1.
-fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
+pub fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
     let time = || decades(2.0 - times, 2.0 + times);
     let kind = select(vec![TimerKind::Exponential, TimerKind::Fixed]);
     let weight = prop_oneof![Just(1.0), decades(-1.0, 1.0), decades(-6.0, 6.0)];
@@ -26,7 +26,9 @@ fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
             let femto = match family {
                 Family::Exponential => Law::exponential(mean),
                 Family::Fixed => Law::fixed(mean),
-                _ => Law::new(family, mean, spread * mean * mean),
+                Family::Gamma | Family::Lognormal | Family::Weibull => {
+                    Law::new(family, mean, spread * mean * mean)
+                }
             };
             let mut problem = Problem::new(session, femto.unwrap(), kind);
             problem.weight = weight;
@@ -34,7 +36,7 @@ fn problems(times: f64, spreads: f64) -> impl Strategy<Value = Problem> {
         })
 }
 
-fn constrained(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
+pub fn constrained(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
     let shortest = prop_oneof![Just(0.0), decades(-3.0, 1.0)];
     let span = prop_oneof![Just(f64::INFINITY), decades(-2.0, 2.0)];
     let offload = prop_oneof![Just(0.0), 0.0..1.0];
@@ -46,7 +48,7 @@ fn constrained(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value 
     })
 }
 
-fn accountings() -> impl Strategy<Value = Accounting> {
+pub fn accountings() -> impl Strategy<Value = Accounting> {
     select(Accounting::ALL.to_vec())
 }
 

@@ -1,21 +1,25 @@
-//! The Gamma law of mean 1, in logarithms. statrs's tail underflows, and cancels for small shapes.
+//! The Gamma law and the incomplete gamma function. statrs is not used, because its upper tail
+//! underflows, and cancels for small shapes.
 
-use std::f64::consts::{EULER_GAMMA, LN_2, TAU};
+use std::f64::consts::{EULER_GAMMA, TAU};
 
 use libm::{exp, expm1, lgamma, log, log1p};
+
+use crate::tails::Tails;
 
 /// From here on, Stirling's series is exact to rounding and `lgamma` would cancel.
 const STIRLING_SHAPE: f64 = 50.0;
 
-/// Its methods take y = ln t.
+/// A Gamma law of mean 1.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Gamma {
-    pub shape: f64,
+pub struct Gamma {
+    shape: f64,
     /// The logarithm of the density at the mean.
     ln_height: f64,
 }
 
 impl Gamma {
+    /// The law of a positive shape. A shape of 1 is the exponential law.
     pub fn new(shape: f64) -> Self {
         let ln_height = if shape < STIRLING_SHAPE {
             shape * log(shape) - shape - lgamma(shape)
@@ -27,32 +31,42 @@ impl Gamma {
         Self { shape, ln_height }
     }
 
-    /// The logarithm of the density of y.
-    pub fn ln_density(&self, y: f64) -> f64 {
+    /// The shape, which is one over the variance.
+    pub fn shape(&self) -> f64 {
+        self.shape
+    }
+
+    pub(crate) fn ln_density(&self, y: f64) -> f64 {
         self.ln_height - self.shape * (expm1(y) - y)
     }
 
-    pub fn ln_survival(&self, y: f64) -> f64 {
+    pub(crate) fn tails(&self, y: f64) -> Tails {
         let (k, x) = (self.shape, self.shape * exp(y));
-        if x > k + 1.0 {
-            return self.ln_density(y) - log(legendre_fraction(k, x));
-        }
-        let ln_below = if k < 1.0 {
+        if x == f64::INFINITY {
+            Tails::from_ln_above(f64::NEG_INFINITY)
+        } else if x > k + 1.0 {
+            Tails::from_ln_above(self.ln_density(y) - log(legendre_fraction(k, x)))
+        } else if k < 1.0 {
             // The second term restores the digits of k that 1 + k rounds away.
             let ln_factorial = lgamma(1.0 + k) - EULER_GAMMA * (k - ((1.0 + k) - 1.0));
-            k * (log(k) + y) - ln_factorial + log1p(k * alternating_series(k, x))
+            let ln_leading = k * (log(k) + y) - ln_factorial;
+            Tails::from_ln_below(ln_leading + log1p(k * alternating_series(k, x)))
         } else {
-            self.ln_density(y) + log(rising_series(k, x))
-        };
-        if ln_below < -LN_2 { log1p(-exp(ln_below)) } else { log(-expm1(ln_below)) }
+            Tails::from_ln_below(self.ln_density(y) + log(rising_series(k, x)))
+        }
     }
 
-    pub fn ln_hazard(&self, y: f64) -> f64 {
+    /// Weighting by length adds 1 to the shape and keeps the scale.
+    pub(crate) fn tails_of_mean(&self, y: f64) -> Tails {
+        Self::new(self.shape + 1.0).tails(y - log1p(1.0 / self.shape))
+    }
+
+    pub(crate) fn ln_hazard(&self, y: f64) -> f64 {
         let (k, t) = (self.shape, exp(y));
         if k * t > k + 1.0 {
             return log(legendre_fraction(k, k * t) / t);
         }
-        self.ln_density(y) - y - self.ln_survival(y)
+        self.ln_density(y) - y - self.tails(y).ln_above()
     }
 }
 
@@ -78,7 +92,7 @@ fn alternating_series(k: f64, x: f64) -> f64 {
     sum
 }
 
-/// xᵏ e⁻ˣ / Γ(k, x) for x > k + 1, by Lentz's method.
+/// xᵏ e⁻ˣ / Γ(k, x) for x > k + 1: Legendre's continued fraction, evaluated by Lentz's method.
 fn legendre_fraction(k: f64, x: f64) -> f64 {
     // The largest shape needs about a thousand.
     const MOST_TERMS: u32 = 20_000;
