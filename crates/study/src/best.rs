@@ -11,7 +11,7 @@ use crate::{Best, Counting, Departures, FigureEight, Savings};
 /// The digits kept of an exact value: as many as the paper prints of its optimum.
 const DIGITS: usize = 6;
 /// Section VI-A's measure of a small cost: under 10% of the offloaded time is lost.
-const SMALL_COST_KEEPS: f64 = 0.9;
+pub(crate) const SMALL_COST_KEEPS: f64 = 0.9;
 
 pub(crate) fn rounded(value: f64) -> f64 {
     round_significant(value, DIGITS)
@@ -25,7 +25,7 @@ pub(crate) fn optimize_command(session: f64, femto: Law) -> String {
     format!("femtocheck optimize --session {session} --femto {femto}")
 }
 
-fn achieved(wait: Wait, at: TradeOff) -> Best {
+pub(crate) fn achieved(wait: Wait, at: TradeOff) -> Best {
     Best {
         threshold: rounded_wait(wait),
         theta: rounded(at.theta),
@@ -46,6 +46,8 @@ pub(crate) fn figure_eight(printed: &PrintedOptimum, femto: Law) -> Result<Figur
     let optima = |kind| ByAccounting::try_from_fn(|each| best(session, femto, kind, each));
     let printed_wait = Wait::After(printed.threshold.value);
     let curves = ByAccounting::try_from_fn(|each| Curve::new(session, femto, problem.kind, each))?;
+    let objective = |wait| curves.specified.at(wait).objective(1.0);
+    let loss = 1.0 - objective(printed_wait) / objective(optimize(&problem, Specified)?.wait);
     Ok(FigureEight {
         session,
         femto,
@@ -57,6 +59,7 @@ pub(crate) fn figure_eight(printed: &PrintedOptimum, femto: Law) -> Result<Figur
         exponential: optima(TimerKind::Exponential)?,
         fixed: optima(TimerKind::Fixed)?,
         at_printed: curves.map(|curve| achieved(printed_wait, curve.at(printed_wait))),
+        printed_timer_loss: Some(rounded(loss)),
         command: optimize_command(session, femto),
     })
 }

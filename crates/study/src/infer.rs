@@ -31,8 +31,7 @@ pub(crate) fn infer(paper: &Paper) -> Result<Inferred> {
 
 /// Solved on the optimiser's curve and confirmed in closed form, which share no code.
 fn session(table: &PrintedTable) -> Result<Inference> {
-    let row = table.rows.iter().find(|row| row.quantity == Quantity::Theta);
-    let cell = &row.ok_or_else(|| StudyError::Data("Table II has no Θ".into()))?.analytical[0];
+    let cell = &table.row(Quantity::Theta)?.analytical[0];
     let (value, solutions) = solve(cell, SESSIONS, |session| {
         let scenario = table.scenario(0, session)?;
         let curve =
@@ -54,7 +53,7 @@ fn session(table: &PrintedTable) -> Result<Inference> {
         searched: SESSIONS,
         remark: remark(value, &solutions, "s"),
         solutions,
-        checked_on: "the other analytical cells".into(),
+        checked_on: "other analytical cells".into(),
         checked: others.len(),
         confirmed: others.iter().filter(|&&matches| matches).count(),
     })
@@ -74,7 +73,7 @@ fn variance(printed: &PrintedOptimum, table: &PrintedTable) -> Result<Inference>
         what: "The variance v_f of Fig. 8's example".into(),
         value,
         unit: "s²".into(),
-        solved_from: format!("the best mean threshold, {} s", printed.threshold.text),
+        solved_from: format!("the best mean timer, {} s", printed.threshold.text),
         searched,
         remark: remark(value, &solutions, "s²"),
         solutions,
@@ -100,8 +99,8 @@ fn bound(printed: &PrintedOptimum, femto: Law) -> Result<Vec<BoundReading>> {
     let delta = printed.delta;
     let readings = [
         (format!("a rate, as in Eq. (33): η_o ≤ {delta} per second"), 1.0 / delta, f64::INFINITY),
-        (format!("the shortest mean threshold: η_o ≤ 1/({delta} s)"), delta, f64::INFINITY),
-        (format!("the longest mean threshold: E[t_o] ≤ {delta} s"), 0.0, delta),
+        (format!("the shortest mean timer: η_o ≤ 1/({delta} s)"), delta, f64::INFINITY),
+        (format!("the longest mean timer: E[t_o] ≤ {delta} s"), 0.0, delta),
     ];
     let judge = |(reading, shortest, longest)| {
         let mut problem = Problem::new(printed.session, femto, TimerKind::Exponential);

@@ -20,11 +20,15 @@ mod error;
 mod infer;
 mod paper;
 mod printed;
+mod printed_run;
+mod program;
 mod results;
 mod statements;
+mod stay_laws;
 mod table_two;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use femtocheck_model::{Effort, Law};
 use femtocheck_simulation::{Options, TABLE_TWO_SESSIONS};
@@ -63,6 +67,7 @@ pub fn run_with_progress(
         table_two: table_two::table_two(&paper.table_two, inferred.session.value, &options)?,
         optimum: best::figure_eight(&paper.optimum, femto)?,
         departures: best::departures(columns[0])?,
+        stay_laws: Some(stay_laws::compare(columns[0])?),
         algorithm: algorithm::algorithm_one(&paper.optimum, femto)?,
         table_one: paper.table_one,
         inferred,

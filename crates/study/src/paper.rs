@@ -4,9 +4,9 @@ use femtocheck_model::{Law, Quantity, Scenario, Threshold, TimerKind, Unit, roun
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::algorithm::Program;
 use crate::error::{Result, StudyError};
 use crate::printed::Printed;
+use crate::program::Program;
 use crate::{Choice, Parameter};
 
 const COLUMNS: usize = 4;
@@ -100,6 +100,11 @@ impl PrintedTable {
         let threshold = Threshold::new(TimerKind::Exponential, wait)?;
         let (macrocell, femto) = (self.macrocell.law(session)?, self.femto.law(session)?);
         Ok(Scenario::new(session, macrocell, femto, threshold)?)
+    }
+
+    pub fn row(&self, quantity: Quantity) -> Result<&PrintedRow> {
+        let row = self.rows.iter().find(|row| row.quantity == quantity);
+        row.ok_or_else(|| StudyError::Data(format!("Table II has no row for {quantity}")))
     }
 
     pub fn scenarios(&self, session: f64) -> Result<Vec<Scenario>> {

@@ -6,6 +6,7 @@ use femtocheck_simulation::{INTERVAL_REACH, Options, simulate_thresholds, z_limi
 use crate::error::Result;
 use crate::paper::PrintedTable;
 use crate::printed::Printed;
+use crate::printed_run::{self, Weights};
 use crate::{AnalyticalCell, Column, ErrorCell, Row, SimulatedCell, Simulation, TableTwo};
 
 const FALSE_ALARM_RATE: f64 = 1e-4;
@@ -56,6 +57,8 @@ pub(crate) fn table_two(table: &PrintedTable, session: f64, options: &Options) -
         let cells = rows.iter().flat_map(|row| &row.simulated);
         cells.flat_map(|cell| [&cell.ours.published, &cell.ours.specified])
     };
+    let weights = Weights::measure(&scenarios, options.seed)?;
+    let printed_simulation = Some(printed_run::judge(table, &scenarios, &weights)?);
     let columns = table.thresholds.iter().zip(scenarios).map(|(printed, scenario)| Column {
         printed: printed.text.clone(),
         threshold: scenario.threshold().mean(),
@@ -78,6 +81,7 @@ pub(crate) fn table_two(table: &PrintedTable, session: f64, options: &Options) -
         z_limit,
         false_alarm_rate: FALSE_ALARM_RATE,
         simulation_agrees,
+        printed_simulation,
         rows,
     })
 }

@@ -5,10 +5,10 @@ use std::cell::Cell;
 use femtocheck_model::{Accounting, Law, TimerKind, format_significant};
 use femtocheck_optimum::{Curve, Optimum, Problem, Wait, optimize};
 
-use super::program::{Condition, Program, Rate, Term};
 use crate::best::{optimize_command, rounded};
 use crate::error::{Result, StudyError};
 use crate::paper::tidy;
+use crate::program::{Condition, Program, Rate, Term};
 use crate::{AlgorithmRun, FaultKind, Root};
 
 /// An objective this close to the best is the best.
@@ -112,6 +112,10 @@ impl Input {
 
     fn fault(&self, term: Term, returned: f64) -> Option<FaultKind> {
         Some(match term {
+            // A value of f can be the best rate by coincidence, as f(δ) = 1 is for δ = 1.
+            Term::Value(_) if (returned * self.best.wait.seconds() - 1.0).abs() < 1e-6 => {
+                return None;
+            }
             Term::Value(Rate::Bound) => FaultKind::ValueAtBound,
             Term::Value(Rate::Zero) => FaultKind::ValueAtZero,
             Term::Value(Rate::Root) => FaultKind::ValueAtRoot,

@@ -1,7 +1,6 @@
 //! Searches for inputs on which Algorithm 1 goes wrong.
 
 mod input;
-mod program;
 
 use std::collections::BTreeSet;
 
@@ -9,11 +8,11 @@ use femtocheck_model::{Accounting, ByAccounting, Family, Law};
 use rayon::prelude::*;
 
 pub(crate) use input::{Input, Pick};
-pub(crate) use program::Program;
 
 use crate::error::Result;
 use crate::paper::{PrintedOptimum, tidy};
-use crate::{AlgorithmOne, AlgorithmRun, Fault, FaultKind, Searched};
+use crate::words::listed;
+use crate::{AlgorithmOne, AlgorithmRun, Cause, Fault, FaultKind, Searched};
 
 /// The means of Fig. 5, in mean sessions.
 const STAYS: [f64; 4] = [0.01, 0.1, 1.0, 10.0];
@@ -21,10 +20,19 @@ const STAYS: [f64; 4] = [0.01, 0.1, 1.0, 10.0];
 const VARIANCES: [f64; 6] = [0.01, 0.1, 1.0, 10.0, 100.0, 1000.0];
 const BOUNDS: [f64; 6] = [10.0, 1.0, 0.1, 0.01, 1e-3, 1e-4];
 
-/// The runs on one input.
+/// Every wrong answer has exactly one of these causes.
+const CAUSES: [(&str, &[FaultKind]); 3] = [
+    (
+        "It returns a value of f in place of a rate",
+        &[FaultKind::ValueAtBound, FaultKind::ValueAtZero, FaultKind::ValueAtRoot],
+    ),
+    ("It accepts a root above the bound δ", &[FaultKind::RootBeyondBound]),
+    ("It chooses the wrong candidate", &[FaultKind::NotBest]),
+];
+
+/// The algorithm on one input.
 struct Trial {
-    /// With the highest root, and also with the lowest if that spoils a right answer.
-    runs: Vec<AlgorithmRun>,
+    run: AlgorithmRun,
     is_right_when_mended: bool,
 }
 
@@ -34,7 +42,8 @@ pub(crate) fn algorithm_one(printed: &PrintedOptimum, femto: Law) -> Result<Algo
         let trials = inputs.par_iter().map(|&(law, delta)| trial(printed, law, delta, accounting));
         trials.collect::<Result<Vec<_>>>()
     })?;
-    let runs = |accounting: Accounting| trials[accounting].iter().flat_map(|trial| &trial.runs);
+    let other_root = ByAccounting::try_from_fn(|each| with_other_root(printed, femto, each))?;
+    let runs = |each: Accounting| trials[each].iter().map(|it| &it.run).chain(&other_root[each]);
     let kinds: BTreeSet<_> =
         Accounting::ALL.into_iter().flat_map(runs).filter_map(|run| run.fault).collect();
     let fault = |kind| {
@@ -46,27 +55,31 @@ pub(crate) fn algorithm_one(printed: &PrintedOptimum, femto: Law) -> Result<Algo
             example: ByAccounting::from_fn(|accounting| showing(accounting).next().cloned()),
         }
     };
-    let list = |values: &[f64]| values.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
+    let cause = |(title, kinds): (&str, &[FaultKind])| {
+        let shows = |trial: &&Trial| trial.run.fault.is_some_and(|kind| kinds.contains(&kind));
+        let inputs = trials.map(|trials| trials.iter().filter(shows).count());
+        let cause = Cause { title: title.into(), kinds: kinds.into(), inputs };
+        (inputs != ByAccounting::default()).then_some(cause)
+    };
     Ok(AlgorithmOne {
         lines: printed.algorithm.lines(),
-        root_rule: "Roots of f′ are sought on (0, ∞). Gamma stays give at most one. Lognormal \
-                    stays can give two, and the paper does not say which to take: we take the one \
-                    with the higher f, which favours the algorithm."
+        root_rule: "We seek the roots of f′ among all positive rates, since line 1 sets no bound."
             .into(),
-        example: trials.map(|trials| trials[0].runs[0].clone()),
+        example: trials.map(|trials| trials[0].run.clone()),
         faults: kinds.into_iter().map(fault).collect(),
+        causes: CAUSES.into_iter().filter_map(cause).collect(),
         grid: format!(
-            "Sessions of {} s. Gamma stays with means of {} sessions and v_f = c/η_f for c = {}, \
-             under δ = {}, {}. Also lognormal stays with the moments of the paper's example.",
+            "Sessions average {} s. The stays are Gamma, with a mean of {} times that, and a \
+             variance v_f = c/η_f with c = {}. The bound δ is {}, {} per second.",
             printed.session,
-            list(&STAYS),
-            list(&VARIANCES),
+            listed(STAYS, "or"),
+            listed(VARIANCES, "or"),
             printed.delta,
-            list(&BOUNDS),
+            listed(BOUNDS, "or"),
         ),
         searched: trials.map(|trials| Searched {
             inputs: trials.len(),
-            right: trials.iter().filter(|trial| is_right(&trial.runs[0])).count(),
+            right: trials.iter().filter(|trial| is_right(&trial.run)).count(),
             right_when_mended: trials.iter().filter(|trial| trial.is_right_when_mended).count(),
         }),
         repair: "Return the rate in place of the value of f at it, seek roots only up to δ, and \
@@ -90,25 +103,33 @@ fn inputs(printed: &PrintedOptimum, example: Law) -> Result<Vec<(Law, f64)>> {
     inputs.sort_by_key(|&(law, delta)| {
         (law.mean() != example.mean(), law != example, delta != printed.delta)
     });
-    inputs.push((Law::new(Family::Lognormal, example.mean(), example.variance())?, printed.delta));
     Ok(inputs)
 }
 
 fn trial(printed: &PrintedOptimum, law: Law, delta: f64, accounting: Accounting) -> Result<Trial> {
     let input = Input::new(printed.session, law, delta, accounting)?;
-    let mut runs = vec![input.run(&printed.algorithm, Pick::Highest)?];
-    if runs[0].roots.len() > 1 && is_right(&runs[0]) {
-        let other = input.run(&printed.algorithm, Pick::Lowest)?;
-        if !is_right(&other) {
-            runs.push(AlgorithmRun { fault: Some(FaultKind::OtherRoot), ..other });
-        }
-    }
     let mended = input.run(&printed.algorithm.mended(), Pick::Highest)?;
-    Ok(Trial { runs, is_right_when_mended: is_right(&mended) })
+    let run = input.run(&printed.algorithm, Pick::Highest)?;
+    Ok(Trial { run, is_right_when_mended: is_right(&mended) })
+}
+
+/// With lognormal stays f′ can have two roots, and the paper does not say which to take. This is
+/// the run with the lower one, if that spoils a right answer.
+fn with_other_root(
+    printed: &PrintedOptimum,
+    example: Law,
+    accounting: Accounting,
+) -> Result<Option<AlgorithmRun>> {
+    let law = Law::new(Family::Lognormal, example.mean(), example.variance())?;
+    let input = Input::new(printed.session, law, printed.delta, accounting)?;
+    let run = |pick| input.run(&printed.algorithm, pick);
+    let (higher, lower) = (run(Pick::Highest)?, run(Pick::Lowest)?);
+    let is_spoilt = is_right(&higher) && !is_right(&lower);
+    Ok(is_spoilt.then_some(AlgorithmRun { fault: Some(FaultKind::OtherRoot), ..lower }))
 }
 
 /// The paper itself points out that 0 can be returned, and gives a remedy.
-fn is_right(run: &AlgorithmRun) -> bool {
+pub(crate) fn is_right(run: &AlgorithmRun) -> bool {
     matches!(run.fault, None | Some(FaultKind::Zero))
 }
 

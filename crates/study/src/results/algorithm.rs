@@ -13,6 +13,10 @@ pub struct AlgorithmOne {
     pub example: ByAccounting<AlgorithmRun>,
     /// Each way in which it was seen to go wrong.
     pub faults: Vec<Fault>,
+    /// The wrong answers on the searched inputs, by cause. With [`Searched::right`] they add up to
+    /// [`Searched::inputs`]. Release 0.1.0 did not store them.
+    #[serde(default)]
+    pub causes: Vec<Cause>,
     /// The inputs that were searched, in words.
     pub grid: String,
     /// How it fared on them.
@@ -112,10 +116,23 @@ pub struct Fault {
     pub kind: FaultKind,
     /// The fault in words.
     pub title: String,
-    /// How many of the searched inputs show it.
+    /// How many of the searched inputs show it. [`FaultKind::OtherRoot`] needs lognormal stays,
+    /// which are tried once, apart from the search.
     pub inputs: ByAccounting<usize>,
     /// The first of them. The search starts from the paper's example.
     pub example: ByAccounting<Option<AlgorithmRun>>,
+}
+
+/// One mistake in the printed lines, and how often it gives a wrong answer.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cause {
+    /// The mistake, in words.
+    pub title: String,
+    /// The faults in which it shows.
+    pub kinds: Vec<FaultKind>,
+    /// The searched inputs on which it gives a wrong answer.
+    pub inputs: ByAccounting<usize>,
 }
 
 /// Counts over the searched inputs.

@@ -3,17 +3,23 @@
 mod algorithm;
 mod inferred;
 mod optimum;
+mod printed_run;
 mod statements;
+mod stay_laws;
 mod tables;
 
 use serde::{Deserialize, Serialize};
 
-pub use algorithm::{AlgorithmLine, AlgorithmOne, AlgorithmRun, Fault, FaultKind, Root, Searched};
+pub use algorithm::{
+    AlgorithmLine, AlgorithmOne, AlgorithmRun, Cause, Fault, FaultKind, Root, Searched,
+};
 pub use inferred::{BoundReading, Choice, Inference, Inferred, Solution};
 pub use optimum::{Best, Counting, Departures, FigureEight, Savings};
+pub use printed_run::{Baseline, PrintedRun};
 pub use statements::{
     Basis, Counterexample, Judgement, Observation, Proof, Standing, Statement, Untested,
 };
+pub use stay_laws::{StayLaw, StayLaws};
 pub use tables::{
     AnalyticalCell, Column, ErrorCell, Parameter, Row, SimulatedCell, Simulation, TableTwo,
 };
@@ -32,6 +38,9 @@ pub struct Study {
     pub optimum: FigureEight,
     /// The two ways in which derivation and algorithm differ.
     pub departures: Departures,
+    /// How much of the saving is owed to Table II's law of a stay. Release 0.1.0 did not store it.
+    #[serde(default)]
+    pub stay_laws: Option<StayLaws>,
     /// Algorithm 1, run as printed.
     pub algorithm: AlgorithmOne,
     /// The statements of Sections V–VII, in the paper's order.

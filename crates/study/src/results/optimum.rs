@@ -40,6 +40,10 @@ pub struct FigureEight {
     pub fixed: ByAccounting<Best>,
     /// What the printed threshold achieves.
     pub at_printed: ByAccounting<Best>,
+    /// The fraction of Θ + Λ that the algorithm loses with the printed threshold in place of its
+    /// best exponential one. Release 0.1.0 did not store it.
+    #[serde(default)]
+    pub printed_timer_loss: Option<f64>,
     /// The command that gives `exponential`.
     pub command: String,
 }
@@ -68,7 +72,7 @@ pub struct Departures {
     pub omitted_share: f64,
     /// The best fixed timer, as `specified`.
     pub best_fixed: Best,
-    /// How far the gain rests on variable stays.
+    /// The saving at a small cost, under two laws of the stay.
     pub savings: Savings,
     /// The command that gives the `published` and `specified` values.
     pub command: String,

@@ -15,7 +15,7 @@ pub struct Statement {
     pub says: String,
     /// How directly the paper says it.
     pub basis: Basis,
-    /// Whether it is one of the paper's main conclusions, or a variant of one.
+    /// Whether it is one of the paper's main conclusions or a variant of one, or is disproved.
     pub conclusion: bool,
     /// How we read what the paper leaves open. It may be empty.
     pub reading: String,
@@ -25,6 +25,9 @@ pub struct Statement {
     pub grid: Vec<String>,
     /// Differences up to this size count neither for nor against.
     pub tolerance: f64,
+    /// For a statement on how Θ or Λ moves: the least movement the wrong way that counts against it.
+    #[serde(default)]
+    pub materiality: Option<f64>,
     /// The verdict in each accounting.
     pub verdicts: ByAccounting<Judgement>,
     /// Whether it holds somewhere as `specified`, and fails there at no point at which it holds as
@@ -59,6 +62,8 @@ pub enum Standing {
     Fails,
     /// Every point lies within the tolerance.
     Inconclusive,
+    /// The paper does not make the statement of this accounting, so it was not tested there.
+    NotApplicable,
 }
 
 impl fmt::Display for Standing {
@@ -68,6 +73,7 @@ impl fmt::Display for Standing {
             Self::HoldsOnlyWhere => "holds only in part",
             Self::Fails => "fails",
             Self::Inconclusive => "inconclusive",
+            Self::NotApplicable => "not applicable",
         })
     }
 }
@@ -84,8 +90,12 @@ pub struct Judgement {
     pub points: usize,
     /// Those that support the statement.
     pub supporting: usize,
-    /// Those that contradict it. The rest lie within the tolerance.
+    /// Those that contradict it.
     pub contradicting: usize,
+    /// Those that go the wrong way by less than [`Statement::materiality`]. The rest lie within
+    /// the tolerance.
+    #[serde(default)]
+    pub immaterial: usize,
     /// If it holds only in part, the largest box of the grid in which it does, in words.
     pub region: Option<String>,
     /// The least and greatest value of what is tested, in words.
@@ -100,7 +110,10 @@ impl Judgement {
     /// Whether the grid and the proof disagree, which would be a fault of this project.
     pub fn conflicts_with_proof(&self) -> bool {
         let expected = |proof: &Proof| if proof.holds { Standing::Holds } else { Standing::Fails };
-        self.proof.as_ref().is_some_and(|proof| expected(proof) != self.standing)
+        // A proof allows no exception, however small.
+        let conflicts =
+            |proof: &Proof| expected(proof) != self.standing || proof.holds && self.immaterial > 0;
+        self.proof.as_ref().is_some_and(conflicts)
     }
 }
 

@@ -1,6 +1,8 @@
 use femtocheck_model::{ByAccounting, Quantity, Scenario};
 use serde::{Deserialize, Serialize};
 
+use super::PrintedRun;
+
 /// A row of Table I.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -48,6 +50,9 @@ pub struct TableTwo {
     pub false_alarm_rate: f64,
     /// Whether our simulation agrees with our exact value in every cell and both accountings.
     pub simulation_agrees: bool,
+    /// The verdict on the paper's own simulated cells. Release 0.1.0 did not store it.
+    #[serde(default)]
+    pub printed_simulation: Option<PrintedRun>,
 }
 
 /// A column of Table II.

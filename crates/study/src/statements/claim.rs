@@ -12,6 +12,10 @@ use crate::{Basis, Untested};
 /// A slope is taken between a value times and over this factor.
 pub(super) const STEP: f64 = 1.001;
 
+/// Θ or Λ must move the wrong way by more than this, 0.01 percentage points, to count against a
+/// statement. None of the paper's plots could show less. A slope is per unit of the logarithm.
+const MATERIALITY: f64 = 1e-4;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Claims {
@@ -30,6 +34,9 @@ pub(super) struct Claim {
     pub basis: Basis,
     #[serde(default)]
     pub conclusion: bool,
+    /// Whether it speaks of the paper's own analysis alone.
+    #[serde(default)]
+    pub published_only: bool,
     #[serde(default)]
     pub reading: String,
     grid: String,
@@ -68,6 +75,8 @@ pub(super) struct Probe {
 pub(super) enum Stance {
     Supports,
     Neutral,
+    /// The wrong way, but by too little to matter.
+    Immaterial,
     Contradicts,
 }
 
@@ -99,7 +108,18 @@ impl Claim {
         match probe.margin {
             margin if margin > self.tolerance => Stance::Supports,
             margin if margin >= -self.tolerance => Stance::Neutral,
+            margin if self.materiality().is_some_and(|least| -margin <= least) => {
+                Stance::Immaterial
+            }
             _ => Stance::Contradicts,
+        }
+    }
+
+    /// A bound or an equality is exact, so only a statement of direction has one.
+    pub fn materiality(&self) -> Option<f64> {
+        match self.test {
+            Test::Rises(_) | Test::Falls(_) | Test::Outweighs { .. } => Some(MATERIALITY),
+            Test::Between { .. } | Test::Constant(_) | Test::Moves { .. } => None,
         }
     }
 

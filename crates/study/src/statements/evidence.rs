@@ -11,7 +11,7 @@ use crate::paper::tidy;
 
 const DIGITS: usize = 4;
 
-pub(super) fn capitalised(text: &str) -> String {
+fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
@@ -20,8 +20,8 @@ fn over(grid: &Grid) -> String {
     grid.describe().join(" and ")
 }
 
-fn symbols(grid: &Grid) -> String {
-    grid.axes().map(Axis::symbol).collect::<Vec<_>>().join(" and ")
+fn names(grid: &Grid) -> String {
+    grid.axes().map(Axis::name).collect::<Vec<_>>().join(" and ")
 }
 
 /// What the claim asks at each point.
@@ -35,18 +35,18 @@ pub(super) fn test(claim: &Claim) -> String {
                     bounds.filter_map(|(side, at)| Some(format!("{side} {}", show((*at)?))));
                 format!("{name} is {}", bounds.collect::<Vec<_>>().join(" and "))
             }
-            Test::Rises(axis) => format!("{name} has a positive slope in ln {}", axis.symbol()),
-            Test::Falls(axis) => format!("{name} has a negative slope in ln {}", axis.symbol()),
-            Test::Constant(grid) => format!("{name} is the same for {}", over(grid)),
+            Test::Rises(axis) => format!("{name} rises with {}", axis.name()),
+            Test::Falls(axis) => format!("{name} falls as {} grows", axis.name()),
+            Test::Constant(grid) => format!("{name} is the same whether {}", over(grid)),
             Test::Moves { over: grid, by } => {
                 format!(
-                    "{name} has a range above {} over {}",
+                    "{name} varies by more than {} when {}",
                     measure.show_difference(*by),
                     over(grid)
                 )
             }
             Test::Outweighs { more, less } => {
-                format!("{name} has a wider range over {} than over {}", over(more), over(less))
+                format!("{name} varies more when {} than when {}", over(more), over(less))
             }
         }
     };
@@ -63,9 +63,11 @@ pub(super) fn observed(claim: &Claim, probes: &[Probe]) -> String {
         let name = measure.symbol();
         let subject = match claim.test {
             Test::Between { .. } => capitalised(name),
-            Test::Rises(_) | Test::Falls(_) => format!("The slope of {name}"),
-            Test::Constant(_) | Test::Moves { .. } => format!("The range of {name}"),
-            Test::Outweighs { .. } => format!("The first range of {name} less the second"),
+            Test::Rises(axis) | Test::Falls(axis) => {
+                format!("The slope of {name} in the logarithm of {}", axis.name())
+            }
+            Test::Constant(_) | Test::Moves { .. } => format!("The variation of {name}"),
+            Test::Outweighs { .. } => format!("The first variation of {name} less the second"),
         };
         let [least, most] = ends.map(|end| match (&claim.test, end.unwrap_or_default()) {
             (Test::Between { .. }, value) => measure.show(value, 3),
@@ -102,11 +104,14 @@ pub(super) fn counterexample(
             }
         }
     }
-    // Each of two ranges holds the other's axis fixed.
+    // Where two variations are compared, each holds the other's axis fixed, so both are named.
     let varied =
         if let Test::Outweighs { .. } = claim.test { Vec::new() } else { claim.test.axes() };
     let fixed = setting.describe(grid.axes().filter(|axis| !varied.contains(axis)));
-    Ok(Counterexample { summary: format!("At {fixed}: {}.", findings.join("; ")), observations })
+    Ok(Counterexample {
+        summary: format!("Suppose that {fixed}. Then {}.", findings.join("; ")),
+        observations,
+    })
 }
 
 fn finding(
@@ -120,7 +125,7 @@ fn finding(
     let pair = |[a, b]: [Sample; 2], axes: &[Axis]| {
         let digits = digits_to_tell(a.1, b.1);
         let [a, b] = [a, b].map(|(at, value)| {
-            format!("{} with {}", measure.show(value, digits), at.describe(axes.iter().copied()))
+            format!("{} if {}", measure.show(value, digits), at.describe(axes.iter().copied()))
         });
         format!("{name} is {a}, and {b}")
     };
@@ -146,13 +151,9 @@ fn finding(
             ];
             let [small, large] = [(more, ends[0]), (less, ends[1])].map(|(grid, [least, most])| {
                 let [least, most] = [least.1, most.1].map(|value| measure.show(value, DIGITS + 1));
-                format!(
-                    "from {least} to {most} over the {} values of {}",
-                    grid.points(setting).len(),
-                    symbols(grid)
-                )
+                format!("from {least} to {most} as {} varies", names(grid))
             });
-            (format!("{name} ranges only {small}, but {large}"), ends.concat())
+            (format!("{name} moves only {small}, but {large}"), ends.concat())
         }
     })
 }

@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use crate::error::Result;
 use crate::paper::tidy;
+use crate::words::listed;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -30,22 +31,22 @@ pub(super) enum Axis {
 }
 
 impl Axis {
-    /// Its symbol, and what follows a value of it.
+    /// Its name in a sentence, and what follows a value of it.
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Session => ("E[t_s]", " s"),
-            Self::Stay => ("E[t_f]", " s"),
-            Self::Variance => ("v_f", "/η_f"),
-            Self::Threshold => ("E[t_o]", " s"),
-            Self::MacroStay => ("E[t_m]", " s"),
-            Self::MacroVariance => ("v_m", "/η_m"),
+            Self::Session => ("the mean session", " s"),
+            Self::Stay => ("the mean femtocell stay", " s"),
+            Self::Variance => ("the variance v_f", "/η_f"),
+            Self::Threshold => ("the mean timer", " s"),
+            Self::MacroStay => ("the mean macrocell stay", " s"),
+            Self::MacroVariance => ("the variance v_m", "/η_m"),
             Self::Unit => ("the unit of time", " s"),
-            Self::Delta => ("δ", "/s"),
-            Self::Offload => ("the least Λ", ""),
+            Self::Delta => ("the bound δ", "/s"),
+            Self::Offload => ("the least Λ allowed", ""),
         }
     }
 
-    pub fn symbol(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         self.words().0
     }
 
@@ -97,10 +98,9 @@ impl Setting {
         self.build(tidy)
     }
 
-    /// Such as `E[t_s] = 600 s, v_f = 10/η_f`.
+    /// Such as `the mean session is 600 s and the variance v_f is 10/η_f`.
     pub fn describe(&self, axes: impl Iterator<Item = Axis>) -> String {
-        let parts = axes.map(|axis| format!("{} = {}", axis.symbol(), axis.show(self[axis])));
-        parts.collect::<Vec<_>>().join(", ")
+        listed(axes.map(|axis| format!("{} is {}", axis.name(), axis.show(self[axis]))), "and")
     }
 }
 
@@ -162,12 +162,12 @@ impl Grid {
     pub fn describe(&self) -> Vec<String> {
         let phrase = |(axis, values): (&Axis, &Values)| match *values {
             Values::List(ref values) => {
-                let values: Vec<_> = values.iter().map(|&value| axis.show(value)).collect();
-                format!("{} = {}", axis.symbol(), values.join(", "))
+                let values = values.iter().map(|&value| axis.show(value));
+                format!("{} is {}", axis.name(), listed(values, "or"))
             }
             Values::Range { from, to, points } => {
                 let (from, to) = (axis.show(from), axis.show(to));
-                format!("{} from {from} to {to} ({points} points)", axis.symbol())
+                format!("{} takes {points} values from {from} to {to}", axis.name())
             }
         };
         self.0.iter().map(phrase).collect()

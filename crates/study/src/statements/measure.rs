@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::grid::{Axis, Setting};
 use crate::Observation;
-use crate::algorithm::{Input, Pick};
+use crate::algorithm::{Input, Pick, is_right};
 use crate::best::{largest_saving, optimize_command};
 use crate::error::{Result, StudyError};
 use crate::paper::{Paper, tidy};
@@ -24,7 +24,7 @@ pub(super) enum Measure {
     GapToNever,
     /// The largest relative distance of a column's printed simulated cells from the exact values.
     SimulationError,
-    /// The distance of Algorithm 1's answer from the best rate, over the larger of the two.
+    /// The distance of a wrong answer of Algorithm 1 from the best rate, over the larger of the two.
     AlgorithmError,
 }
 
@@ -45,9 +45,11 @@ impl Measure {
             Self::Theta => ("theta", "Θ"),
             Self::Lambda => ("lambda", "Λ"),
             Self::Objective => ("objective", "Θ + Λ"),
-            Self::Saving => ("saving", "the largest Θ"),
-            Self::BestThreshold => ("best_threshold", "the best E[t_o]"),
-            Self::GapToNever => ("gap_to_never", "the distance of Θ + Λ from its limit"),
+            Self::Saving => ("saving", "the largest Θ within reach"),
+            Self::BestThreshold => ("best_threshold", "the best mean timer"),
+            Self::GapToNever => {
+                ("gap_to_never", "the distance of Θ + Λ from its value with no hand-in")
+            }
             Self::SimulationError => ("simulation_error", "a column's largest error"),
             Self::AlgorithmError => ("algorithm_error", "the relative error of the returned rate"),
         }
@@ -99,7 +101,7 @@ impl Measure {
                 let input = Input::new(session, femto, setting[Axis::Delta], bench.accounting)?;
                 let run = input.run(&bench.paper.optimum.algorithm, Pick::Highest)?;
                 let larger = run.returned.max(run.best_rate).max(f64::MIN_POSITIVE);
-                (run.returned - run.best_rate).abs() / larger
+                if is_right(&run) { 0.0 } else { (run.returned - run.best_rate).abs() / larger }
             }
         })
     }

@@ -6,16 +6,18 @@ mod grid;
 mod measure;
 mod proof;
 mod region;
+mod summary;
 mod trend;
 
-use femtocheck_model::{ByAccounting, Scenario};
+use femtocheck_model::{Accounting, ByAccounting, Scenario};
 use rayon::prelude::*;
 
 use self::claim::{Claim, Claims, Stance};
 use self::grid::{Axis, Grid, Setting};
 use self::measure::Bench;
 use self::proof::Forms;
-use self::region::{Region, region};
+use self::region::region;
+use self::summary::summary;
 use crate::error::Result;
 use crate::paper::{Paper, read};
 use crate::{Counterexample, Judgement, Proof, Standing, Statement, Untested};
@@ -37,23 +39,28 @@ pub(crate) fn judge_all(
         let mut axes = grid.axes().chain(claim.test.axes());
         let integrates = axes.any(|axis| matches!(axis, Axis::MacroStay | Axis::MacroVariance));
         let judged = ByAccounting::try_from_fn(|accounting| {
+            if claim.published_only && accounting == Accounting::Specified {
+                return Ok((not_applicable(), Vec::new()));
+            }
             let bench = Bench { paper, columns, accounting, integrates };
             judge(claim, &grid, base, bench, forms.prove(claim, accounting))
         })?;
         let (published, specified) = (&judged.published.1, &judged.specified.1);
         let mut stances = published.iter().zip(specified);
         let is_lost = stances.any(|pair| pair == (&Stance::Supports, &Stance::Contradicts));
+        let mut proofs = judged.iter().filter_map(|(_, (judgement, _))| judgement.proof.as_ref());
         Ok(Statement {
             id: claim.id.clone(),
             section: claim.section.clone(),
             says: claim.says.clone(),
             basis: claim.basis,
-            conclusion: claim.conclusion,
+            conclusion: claim.conclusion || proofs.any(|proof| !proof.holds),
             reading: claim.reading.clone(),
             test: evidence::test(claim),
             grid: grid.describe(),
             tolerance: claim.tolerance,
-            survives: specified.contains(&Stance::Supports) && !is_lost,
+            materiality: claim.materiality(),
+            survives: claim.published_only || specified.contains(&Stance::Supports) && !is_lost,
             verdicts: judged.map(|(judgement, _)| judgement.clone()),
         })
     };
@@ -96,12 +103,13 @@ fn judge(
         points: stances.len(),
         supporting,
         contradicting,
+        immaterial: count(Stance::Immaterial),
         region: region.as_ref().map(|region| region.conditions.join(" and ")),
         observed: evidence::observed(claim, &probes),
         counterexample,
         proof,
     };
-    judgement.summary = summary(&judgement, region.as_ref());
+    judgement.summary = summary(claim, &judgement, region.as_ref(), &probes);
     Ok((judgement, stances))
 }
 
@@ -121,29 +129,17 @@ fn own_example(
     contradicts.then(|| evidence::counterexample(claim, &grid, weakest.setting, bench)).transpose()
 }
 
-fn summary(judgement: &Judgement, region: Option<&Region>) -> String {
-    let Judgement { points, supporting, contradicting, standing, .. } = *judgement;
-    if let (Some(region), Some(words)) = (region, &judgement.region) {
-        let fails = format!("It fails at {contradicting} of the {points} points.");
-        return match supporting - region.supporting {
-            0 => format!("On this grid it holds only where {words}. {fails}"),
-            more => format!(
-                "On this grid it holds where {words}, and at {more} of the other points. {fails}"
-            ),
-        };
+fn not_applicable() -> Judgement {
+    Judgement {
+        standing: Standing::NotApplicable,
+        summary: "The paper says this only of its own analysis.".into(),
+        points: 0,
+        supporting: 0,
+        contradicting: 0,
+        immaterial: 0,
+        region: None,
+        observed: String::new(),
+        counterexample: None,
+        proof: None,
     }
-    let verdict = evidence::capitalised(&standing.to_string());
-    let decisive = supporting + contradicting;
-    let scope = match points {
-        _ if decisive == 0 => ": every point lies within the tolerance".into(),
-        1 => String::new(),
-        _ if decisive == points => format!(" at all {points} points"),
-        _ => format!(" at {decisive} of {points} points, and the rest lie within the tolerance"),
-    };
-    let proof = match &judgement.proof {
-        Some(proof) if proof.holds => " It is proved for every residence law.",
-        Some(_) => " The opposite is proved for every residence law.",
-        None => "",
-    };
-    format!("{verdict}{scope}.{proof}")
 }

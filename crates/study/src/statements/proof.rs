@@ -96,19 +96,20 @@ fn argue(measure: Measure, test: &Test, form: &Expr) -> Option<(bool, String)> {
                 Trend::Constant | Trend::Unknown => return None,
             };
             let argument = format!(
-                "In this proved identity, the parts that vary all push the same way, since rates \
-                 are positive and a transform falls as its argument grows. So {name} {} as {} grows.",
+                "Every part of the identity below that varies moves {name} the same way, since \
+                 rates are positive and a transform falls as its argument grows. So {name} {} as {} grows.",
                 if rises { "rises" } else { "falls" },
-                axis.symbol()
+                axis.name()
             );
             Some((rises == matches!(test, Test::Rises(_)), argument))
         }
         Test::Constant(ref over) => {
             let is_constant =
                 over.axes().all(|axis| shape(form, Some(axis)).trend == Trend::Constant);
-            let axes = over.axes().map(Axis::symbol).collect::<Vec<_>>().join(" or ");
-            is_constant
-                .then(|| (true, format!("Nothing in this form of {name} depends on {axes}.")))
+            let axes = over.axes().map(Axis::name).collect::<Vec<_>>().join(" or ");
+            is_constant.then(|| {
+                (true, format!("Nothing in the identity for {name} below depends on {axes}."))
+            })
         }
         Test::Moves { .. } | Test::Outweighs { .. } => None,
     }

@@ -9,8 +9,8 @@ use crate::bisect::edge;
 use crate::error::Result;
 
 pub(super) struct Region {
-    /// The supporting points inside it.
-    pub supporting: usize,
+    /// Whether every supporting point lies inside it.
+    pub is_whole: bool,
     /// A condition for each axis that it does not span.
     pub conditions: Vec<String>,
 }
@@ -31,6 +31,7 @@ pub(super) fn region(
         .collect();
     let nodes: Vec<_> = grid.0.values().map(Values::nodes).collect();
     let (supporting, spans) = best_box(&cells, &nodes.iter().map(Vec::len).collect::<Vec<_>>());
+    let is_whole = supporting == stances.iter().filter(|&&it| it == Stance::Supports).count();
     let sides = || grid.axes().zip(&nodes).zip(&spans);
     let side = |nodes: &[f64], span: &Range<usize>| Values::List(nodes[span.clone()].to_vec());
     let mut inside = Grid(sides().map(|((axis, nodes), span)| (axis, side(nodes, span))).collect());
@@ -41,18 +42,19 @@ pub(super) fn region(
             let mut face = inside.clone();
             face.0.insert(axis, Values::List(vec![value]));
             for point in face.points(base) {
-                if claim.stance(claim.weakest(point, bench)?) == Stance::Contradicts {
+                if claim.weakest(point, bench)?.margin < -claim.tolerance {
                     return Ok(false);
                 }
             }
             Ok(true)
         };
-        // Along a range, the edge is found between the nodes. A list is taken as it stands.
+        // The statement's own limit is sought between the nodes of a range. A box that is only an
+        // example keeps the nodes, which are rounder.
         let bound = |last: usize, beyond: Option<usize>| {
             let outside = beyond.and_then(|index| nodes.get(index));
             let found = outside.map(|&outside| match grid.0[&axis] {
-                Values::Range { .. } => edge(nodes[last], outside, 1e-6, holds_at),
-                Values::List(_) => Ok(nodes[last]),
+                Values::Range { .. } if is_whole => edge(nodes[last], outside, 1e-6, holds_at),
+                Values::Range { .. } | Values::List(_) => Ok(nodes[last]),
             });
             found.transpose()
         };
@@ -62,17 +64,16 @@ pub(super) fn region(
         let widened = nodes[span.clone()].iter().copied().chain(low).chain(high).collect();
         inside.0.insert(axis, Values::List(widened));
 
-        let symbol = axis.symbol();
-        let is_one_listed = span.len() == 1 && matches!(grid.0[&axis], Values::List(_));
+        let name = axis.name();
         conditions.extend(match [low, high].map(|bound| bound.map(|value| axis.show(value))) {
             [None, None] => None,
-            _ if is_one_listed => Some(format!("{symbol} = {}", axis.show(nodes[span.start]))),
-            [Some(low), Some(high)] => Some(format!("{low} ≤ {symbol} ≤ {high}")),
-            [Some(low), None] => Some(format!("{symbol} ≥ {low}")),
-            [None, Some(high)] => Some(format!("{symbol} ≤ {high}")),
+            [Some(low), Some(high)] if low == high => Some(format!("{name} is {low}")),
+            [Some(low), Some(high)] => Some(format!("{name} is between {low} and {high}")),
+            [Some(low), None] => Some(format!("{name} is at least {low}")),
+            [None, Some(high)] => Some(format!("{name} is at most {high}")),
         });
     }
-    Ok(Region { supporting, conditions })
+    Ok(Region { is_whole, conditions })
 }
 
 /// The box with the greatest sum that holds no `None`. Of equal ones, the first and longest.

@@ -5,8 +5,9 @@ use super::{STUDY, assert_six_digits, objective, scenario};
 use crate::FaultKind::{
     self, NotBest, OtherRoot, RootBeyondBound, ValueAtBound, ValueAtZero, Zero,
 };
-use crate::algorithm::{Input, Pick, Program, algorithm_one};
+use crate::algorithm::{Input, Pick, algorithm_one};
 use crate::paper::Paper;
+use crate::program::Program;
 
 /// The faults found once each of `edits` has been made to the printed lines.
 fn faults_after(edits: &[(&str, &str)]) -> Vec<FaultKind> {
@@ -24,6 +25,18 @@ fn it_is_right_on_the_papers_example_and_mended_everywhere() {
     assert_eq!((example.line, example.returned, example.fault), (4, 0.217214, None));
     for (_, searched) in STUDY.algorithm.searched.iter() {
         assert!(searched.right < searched.inputs && searched.right_when_mended == searched.inputs);
+    }
+}
+
+#[test]
+fn every_count_is_out_of_the_same_inputs() {
+    let statement = STUDY.statements.iter().find(|each| each.id == "algorithm-finds-optimum");
+    assert_eq!(STUDY.algorithm.causes.len(), 2);
+    for (accounting, searched) in STUDY.algorithm.searched.iter() {
+        let wrong: usize = STUDY.algorithm.causes.iter().map(|it| it.inputs[accounting]).sum();
+        assert_eq!(searched.right + wrong, searched.inputs);
+        let judged = &statement.unwrap().verdicts[accounting];
+        assert_eq!((judged.points, judged.contradicting), (searched.inputs, wrong));
     }
 }
 

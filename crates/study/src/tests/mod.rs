@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod optimum;
+mod printed_run;
 mod statements;
 mod tables;
 

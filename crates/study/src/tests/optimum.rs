@@ -85,9 +85,32 @@ fn each_departure_is_measured_alone_and_together() {
 }
 
 #[test]
-fn a_small_cost_buys_little_with_exponential_stays() {
+fn exponential_stays_allow_only_a_small_saving_at_a_small_cost() {
     let savings = STUDY.departures.savings;
     // Exponential stays give Λ = 1 − η_f/(η_f + u), so Λ = 0.9 at u = 9η_f. Then η_o = 8.9η_f.
     assert_six_digits(savings.exponential, 1.0 - (0.1 + 2.0 * 8.9) / 20.0);
     assert!((0.81..0.82).contains(&savings.table_two), "{savings:?}");
+}
+
+#[test]
+fn keeping_the_printed_timer_costs_little() {
+    assert!((STUDY.optimum.printed_timer_loss.unwrap() - (1.0 - 1.70355 / 1.72374)).abs() < 1e-5);
+}
+
+#[test]
+fn over_half_of_the_saving_comes_from_stays_under_a_millisecond() {
+    let found = STUDY.stay_laws.as_ref().unwrap();
+    let gamma = found.table_two;
+    let shown = [gamma.under_instant, gamma.under_a_second, found.instant_share];
+    assert_eq!(format!("{:.5} {shown:.3?}", gamma.median), "0.00566 [0.451, 0.682, 0.534]");
+    let instant = scenario(600.0, gamma.law, Fixed, found.instant);
+    assert_six_digits(found.saved_by_instant, integrated(&instant, Specified, Theta));
+
+    assert_six_digits(found.exponential.median, 60.0 * std::f64::consts::LN_2);
+    assert_six_digits(found.lognormal.median, 60.0 / (1.0_f64 + 60_000.0 / 3600.0).sqrt());
+    for each in [gamma, found.lognormal, found.exponential] {
+        let same_timer = scenario(600.0, each.law, Exponential, 60.0);
+        assert_six_digits(each.same_timer.theta, integrated(&same_timer, Specified, Theta));
+        assert_six_digits(each.same_timer.lambda, integrated(&same_timer, Specified, Lambda));
+    }
 }

@@ -1,7 +1,7 @@
 use femtocheck_model::{Accounting, ByAccounting, Quantity, Scenario, Threshold, TimerKind};
 
 use super::{STUDY, integrated, objective};
-use crate::Standing::{self, Fails, Holds, HoldsOnlyWhere as Partly, Inconclusive};
+use crate::Standing::{self, Fails, Holds, HoldsOnlyWhere as Partly, Inconclusive, NotApplicable};
 use crate::error::Result;
 use crate::paper::Paper;
 use crate::statements::{FORMS, STATEMENTS, judge_all};
@@ -31,7 +31,7 @@ fn each_statement_stands_as_expected() {
         ("lambda-range", [(Holds, false), (Holds, true)]),
         ("threshold-raises-theta", [(Holds, true), (Holds, true)]),
         ("threshold-lowers-lambda", [(Holds, true), (Holds, true)]),
-        ("simulation-within-one-percent", [(Holds, false), (Fails, false)]),
+        ("simulation-within-one-percent", [(Holds, false), (NotApplicable, false)]),
         ("unit-of-time", [(Fails, false), (Fails, false)]),
         ("macrocell-has-no-effect", [(Holds, true), (Holds, true)]),
         ("shorter-stays-raise-theta", [(Holds, false), (Holds, false)]),
@@ -41,11 +41,11 @@ fn each_statement_stands_as_expected() {
         ("theta-outpaces-lambda-fig-8", [(Partly, false), (Partly, false)]),
         ("large-saving-when-variable", [(Holds, false), (Holds, false)]),
         ("large-saving-for-any-mobility", [(Partly, false), (Partly, false)]),
-        ("variance-improves-both", [(Partly, false), (Holds, false)]),
+        ("variance-improves-both", [(Holds, false), (Holds, false)]),
         ("session-matters-when-short", [(Partly, false), (Partly, false)]),
         ("longer-sessions-lower-theta", [(Holds, true), (Partly, false)]),
         ("longer-sessions-raise-lambda", [(Partly, false), (Fails, true)]),
-        ("mobility-matters-when-short", [(Partly, false), (Holds, false)]),
+        ("mobility-matters-when-short", [(Holds, false), (Holds, false)]),
         ("mobility-dominates-when-long", [(Partly, false), (Partly, false)]),
         ("printed-optimum", [(Holds, false), (Fails, false)]),
         ("algorithm-finds-optimum", [(Partly, false), (Partly, false)]),
@@ -56,19 +56,26 @@ fn each_statement_stands_as_expected() {
     for (id, expected) in expected {
         for ((_, found), expected) in statement(id).verdicts.iter().zip(expected) {
             assert_eq!((found.standing, found.proof.is_some()), expected, "{id}");
-            assert_eq!(found.counterexample.is_none(), found.standing == Holds, "{id}");
+            assert_eq!(
+                found.counterexample.is_some(),
+                matches!(found.standing, Partly | Fails),
+                "{id}"
+            );
             assert_eq!(found.region.is_some(), found.standing == Partly, "{id}");
         }
     }
     let lost = STUDY.statements.iter().filter(|each| each.conclusion && !each.survives);
-    assert_eq!(lost.map(|each| &each.id).collect::<Vec<_>>(), ["printed-optimum"]);
+    assert_eq!(
+        lost.map(|each| &each.id).collect::<Vec<_>>(),
+        ["longer-sessions-raise-lambda", "printed-optimum"]
+    );
 }
 
 #[test]
 fn regions_and_counterexamples_have_the_known_numbers() {
     let outpaces = &statement("theta-outpaces-lambda-fig-8").verdicts;
-    assert_eq!(outpaces.published.region.as_deref(), Some("E[t_o] ≤ 4.604 s"));
-    assert_eq!(outpaces.specified.region.as_deref(), Some("E[t_o] ≤ 17.49 s"));
+    assert_eq!(outpaces.published.region.as_deref(), Some("the mean timer is at most 4.604 s"));
+    assert_eq!(outpaces.specified.region.as_deref(), Some("the mean timer is at most 17.49 s"));
     assert!(
         statement("simulation-within-one-percent").verdicts.published.observed.contains("0.966%")
     );
@@ -82,6 +89,18 @@ fn regions_and_counterexamples_have_the_known_numbers() {
         let summary = &statement(id).verdicts[accounting].counterexample.as_ref().unwrap().summary;
         assert!(numbers.iter().all(|number| summary.contains(number)), "{summary}");
     }
+}
+
+#[test]
+fn a_dip_of_one_part_in_a_million_is_told_but_fails_nothing_unless_it_defies_a_proof() {
+    let found = &statement("variance-improves-both").verdicts.published;
+    assert_eq!((found.standing, found.contradicting, found.immaterial), (Holds, 0, 96));
+    assert!(found.summary.contains("In 96 it goes the wrong way"), "{}", found.summary);
+
+    let mut proved = statement("threshold-raises-theta").verdicts.published.clone();
+    assert!(!proved.conflicts_with_proof());
+    proved.immaterial = 1;
+    assert!(proved.conflicts_with_proof());
 }
 
 #[test]
@@ -116,7 +135,7 @@ fn integration_confirms_the_counterexamples() {
             confirmed += 1;
         }
     }
-    assert!(confirmed > 40, "{confirmed}");
+    assert!(confirmed > 30, "{confirmed}");
 }
 
 #[test]
@@ -132,8 +151,8 @@ fn changing_a_statement_changes_its_verdict() {
         ("forty-for-ten", "above = 0.4", "above = 0.5", Fails),
         ("forty-for-ten-any-variance", "offload = [0.9]", "offload = [0.1]", Holds),
         ("theta-outpaces-lambda-fig-8", "to = 1000", "to = 4", Holds),
-        ("variance-improves-both", "tolerance = 1e-9", "tolerance = 1e-5", Holds),
-        ("mobility-matters-when-short", "by = 0.001", "by = 0.0001", Holds),
+        ("variance-improves-both", "test.rises", "test.falls", Fails),
+        ("mobility-matters-when-short", "by = 0.0001", "by = 0.001", Partly),
         ("mobility-dominates-when-long", "[0.01, 1, 15, 100, 1000]", "[1]", Fails),
         ("printed-optimum", "below = 4.603755", "below = 4.603746", Fails),
         ("small-rate-replaces-zero", "[1e9]", "[1]", Partly),

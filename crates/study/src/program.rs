@@ -9,21 +9,21 @@ const HAS_ALLOWED_ROOT: &str = "f′ has a root η′ ≤ δ";
 
 /// A rate that the algorithm can name.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Rate {
+pub(crate) enum Rate {
     Zero,
     Bound,
     Root,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Term {
+pub(crate) enum Term {
     Rate(Rate),
     /// f at a rate.
     Value(Rate),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Condition {
+pub(crate) enum Condition {
     HasRoot,
     HasAllowedRoot,
     Greater(Term, Term),
@@ -44,7 +44,7 @@ pub(crate) struct Program(Vec<Step>);
 
 impl Program {
     /// The number of the line that returns, and what it returns.
-    pub(super) fn run(&self, mut is_true: impl FnMut(Condition) -> bool) -> Option<(usize, Term)> {
+    pub(crate) fn run(&self, mut is_true: impl FnMut(Condition) -> bool) -> Option<(usize, Term)> {
         // While a branch is passed over: the depth of its `if`, and whether a later one may run.
         let mut skipping: Option<(usize, bool)> = None;
         for (index, (depth, step)) in self.with_depths().enumerate() {
@@ -64,7 +64,7 @@ impl Program {
     }
 
     /// The same steps, returning rates in place of values and seeking roots only up to δ.
-    pub(super) fn mended(&self) -> Self {
+    pub(crate) fn mended(&self) -> Self {
         let mend = |step: &Step| match *step {
             Step::Return(Term::Value(rate)) => Step::Return(Term::Rate(rate)),
             Step::If(Condition::HasRoot) => Step::If(Condition::HasAllowedRoot),
@@ -73,7 +73,7 @@ impl Program {
         Self(self.0.iter().map(mend).collect())
     }
 
-    pub(super) fn lines(&self) -> Vec<AlgorithmLine> {
+    pub(crate) fn lines(&self) -> Vec<AlgorithmLine> {
         let lines = self.with_depths().zip(self.mended().0).enumerate();
         let line = |(index, ((depth, step), mended)): (usize, ((usize, Step), Step))| {
             let mended = (mended != step).then(|| mended.text());
