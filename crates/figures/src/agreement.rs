@@ -1,6 +1,6 @@
 //! Holds simulated points against their curves.
 
-use femtocheck_model::{Estimate, Missing, round_significant};
+use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Scenario, round_significant};
 use femtocheck_simulation::{INTERVAL_REACH, z_limit};
 use serde::{Deserialize, Serialize};
 
@@ -27,9 +27,28 @@ pub struct Agreement {
     pub within_interval: usize,
 }
 
+/// A simulated point that lies too far from its curve.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Miss {
+    /// The id of its figure.
+    pub figure: String,
+    /// Θ or Λ.
+    pub quantity: Quantity,
+    /// The accounting of its panel.
+    pub accounting: Accounting,
+    /// Its scenario.
+    pub scenario: Scenario,
+    /// The closed form.
+    pub closed: f64,
+    /// The simulated value, with one standard error.
+    pub simulated: Estimate,
+}
+
 /// A simulated value, and the closed form at the same place.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Comparison {
+    pub place: (Quantity, Accounting, Scenario),
     pub simulated: Result<Estimate, Missing>,
     pub exact: f64,
 }
@@ -45,6 +64,17 @@ impl Comparison {
 }
 
 impl Agreement {
+    /// Those of a figure's points that disagree.
+    pub(crate) fn misses(&self, figure: &str, comparisons: &[Comparison]) -> Vec<Miss> {
+        let far = comparisons.iter().filter(|each| each.z().is_some_and(|z| z > self.z_limit));
+        let miss = |&Comparison { place: (quantity, accounting, scenario), simulated, exact }| {
+            let (figure, simulated) = (figure.to_owned(), simulated.ok()?.rounded());
+            let closed = round_significant(exact, 12);
+            Some(Miss { figure, quantity, accounting, scenario, closed, simulated })
+        };
+        far.filter_map(miss).collect()
+    }
+
     pub(crate) fn of(comparisons: &[Comparison]) -> Self {
         Self::of_part(comparisons, comparisons.len())
     }
@@ -74,10 +104,8 @@ impl Agreement {
             count => format!(" Left out as too rarely observed for an honest error: {count}."),
         };
         format!(
-            "Of {drawn} points, {within_interval} have the curve within their bar, and {agree} \
-             within {z_limit} standard errors, a limit that at most one correct run in \
-             {:.0} would exceed.{omitted}",
-            1.0 / self.false_alarm_rate
+            "The curve passes through the bar at {within_interval} of the {drawn} markers, and \
+             {agree} lie within the limit of {z_limit} standard errors.{omitted}"
         )
     }
 }
@@ -87,17 +115,19 @@ mod tests {
     use super::*;
 
     fn point(value: f64, error: f64) -> Comparison {
-        Comparison { simulated: Ok(Estimate { value, error }), exact: 0.5 }
+        let place = (Quantity::Theta, Accounting::Published, Scenario::table_two()[0]);
+        Comparison { place, simulated: Ok(Estimate { value, error }), exact: 0.5 }
     }
 
     #[test]
     fn far_points_disagree_and_missing_ones_never_pass() {
-        let missing = Comparison { simulated: Err(Missing::TooFewObservations), exact: 0.5 };
+        let missing = Comparison { simulated: Err(Missing::TooFewObservations), ..point(0.0, 0.0) };
         let near = [point(0.51, 0.01), point(0.47, 0.01), point(0.5, 0.0)];
         let far = [point(0.44, 0.01), point(0.51, 0.0), point(f64::NAN, 0.01)];
         let found = Agreement::of(&[&near[..], &far, &[missing]].concat());
         assert_eq!((found.agree, found.disagree, found.inconclusive), (3, 3, 1));
         assert_eq!(found.within_interval, 2);
+        assert_eq!([&near[..], &far[..2]].map(|it| found.misses("fig-5", it).len()), [0, 2]);
         assert!(found.largest_z.is_finite());
     }
 }

@@ -1,9 +1,10 @@
 //! What the report is given.
 
+use femtocheck_model::Law;
 use femtocheck_plot::Drawing;
 use serde::{Deserialize, Serialize};
 
-use crate::Agreement;
+use crate::{Agreement, FigureClaim, Miss};
 
 /// Every figure, in the order of the report.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -13,6 +14,35 @@ pub struct Figures {
     pub figures: Vec<Figure>,
     /// How the simulated points of Figs. 5–7 agree with their curves.
     pub agreement: Agreement,
+    /// The points that disagree.
+    #[serde(default)]
+    pub misses: Vec<Miss>,
+    /// The parameters that the notes call inferred. Release 0.1.0 did not store them.
+    #[serde(default)]
+    pub assumed: Option<Assumed>,
+}
+
+/// What the figures take for the parameters that the paper does not state.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Assumed {
+    /// Table II's mean session, in seconds.
+    pub session: f64,
+    /// The law of the stays on Fig. 8's green curve.
+    pub stays: Law,
+}
+
+impl Figures {
+    /// A sentence on the fault, if the figures assume another mean session or another law for
+    /// Fig. 8's stays than those inferred from the paper's numbers.
+    pub fn unconfirmed_parameters(&self, session: f64, stays: Law) -> Option<String> {
+        let assumed = self.assumed.filter(|assumed| *assumed != Assumed { session, stays })?;
+        Some(format!(
+            "The figures assume a mean session of {} s and stays of {}, but the paper's numbers \
+             give {session} s and {stays}.",
+            assumed.session, assumed.stays
+        ))
+    }
 }
 
 /// A figure of one or more panels.
@@ -30,6 +60,12 @@ pub struct Figure {
     pub title: String,
     /// What it shows. Every number in it is computed.
     pub caption: String,
+    /// What the paper reads from it, tested on our curves.
+    #[serde(default)]
+    pub claims: Vec<FigureClaim>,
+    /// The part of the caption that depends on the seed. It may be empty.
+    #[serde(default)]
+    pub simulated: String,
     /// How it was made, in one sentence for the coverage table.
     pub method: String,
     /// What the paper does not state.
@@ -82,6 +118,8 @@ impl Figure {
             number: None,
             title: title.into(),
             caption: String::new(),
+            claims: Vec::new(),
+            simulated: String::new(),
             method: String::new(),
             notes: Vec::new(),
             panels: Vec::new(),

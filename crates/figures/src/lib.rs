@@ -1,4 +1,4 @@
-//! The data behind every figure: the paper's eight, and three that go beyond it.
+//! The data behind every figure: the paper's eight, and those that go beyond it.
 //!
 //! The paper's images were not available. Its figures are rebuilt from its text, and each says in
 //! its [`Note`]s what had to be inferred or chosen.
@@ -17,6 +17,7 @@
 
 mod agreement;
 mod beyond;
+mod claim;
 mod diagrams;
 mod error;
 mod figure;
@@ -28,9 +29,10 @@ mod timing;
 
 use femtocheck_model::Effort;
 
-pub use agreement::Agreement;
+pub use agreement::{Agreement, Miss};
+pub use claim::{FigureClaim, Outcome, Support};
 pub use error::FigureError;
-pub use figure::{Figure, Figures, Note, Origin, Panel};
+pub use figure::{Assumed, Figure, Figures, Note, Origin, Panel};
 
 /// Computes every figure. The same arguments give the same result on any machine.
 pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
@@ -40,13 +42,15 @@ pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
         diagrams::algorithm::figure()?,
         timing::figure(seed)?,
     ];
-    let (sweeps, agreement) = sweeps::figures(effort, seed)?;
+    let (sweeps, agreement, misses) = sweeps::figures(effort, seed)?;
     figures.extend(sweeps);
     figures.extend([
         optimum::figure()?,
+        diagrams::departures::figure(),
         beyond::trade_off::figure()?,
         beyond::laws::figure()?,
         beyond::departures::figure()?,
     ]);
-    Ok(Figures { figures, agreement })
+    let assumed = Assumed { session: setting::table_two().session(), stays: optimum::stays()? };
+    Ok(Figures { figures, agreement, misses, assumed: Some(assumed) })
 }

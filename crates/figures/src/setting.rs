@@ -1,7 +1,7 @@
 //! The scenario that figures start from, and the words and axes that they share.
 
 use femtocheck_model::{Accounting, InputError, Law, Scenario, Threshold, TimerKind};
-use femtocheck_plot::{Axis, Chart, Drawing, Series};
+use femtocheck_plot::{Axis, Chart, Drawing, Marks, Series};
 
 use crate::{Figure, Origin};
 
@@ -50,6 +50,15 @@ pub(crate) fn heading(subject: &str, accounting: Accounting) -> String {
         Accounting::Published => format!("{subject}, published (the paper’s model)"),
         Accounting::Specified => format!("{subject}, specified (the algorithm)"),
     }
+}
+
+/// Gives the first label the third style, which is green with diamonds, and keeps the order of the
+/// legend. Styles go to labels in order of appearance, and a series without data appears nowhere.
+pub(crate) fn green_diamonds(series: Vec<Series>) -> Vec<Series> {
+    let mut labels: Vec<_> = series.iter().map(|each| each.label.clone()).collect();
+    labels.dedup();
+    let reserved = labels.into_iter().skip(1).take(2);
+    reserved.map(|label| Series::new(label, Marks::Points(Vec::new()))).chain(series).collect()
 }
 
 /// Adds a chart, lettered by its place in the figure.

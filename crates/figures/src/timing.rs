@@ -31,12 +31,14 @@ pub(crate) fn figure(seed: u64) -> Result<Figure, FigureError> {
         let letter = figure.next_letter();
         figure.add(&letter.to_string(), Drawing::Timeline(timeline(session, letter)));
     }
-    figure.caption = format!(
-        "Simulated sessions, each from its start to its end. ψ is the rest of the first stay, and \
-         the last stay is cut off. A timer starts on each entry into a femtocell, and the session \
-         is handed in only if it runs out before the phone leaves. The baseline makes {} handovers \
-         in the four panels, and the algorithm {}. The paper’s model counts {}, because it also \
-         counts each suppressed hand-out.",
+    figure.caption = "Simulated sessions, each from its start to its end. ψ is the rest of the \
+                      first stay, and the last stay is cut off. A timer starts on each entry into \
+                      a femtocell, and the session is handed in only if it runs out before the \
+                      phone leaves."
+        .into();
+    figure.simulated = format!(
+        "With no timer, the four sessions have {} handovers. The algorithm makes {}. The paper’s \
+         model counts {}, because it also counts each suppressed hand-out.",
         listed(crossings),
         listed(handovers),
         listed(counted),
@@ -46,7 +48,7 @@ pub(crate) fn figure(seed: u64) -> Result<Figure, FigureError> {
         Origin::OurChoice,
         format!(
             "Sessions that average {} s, Gamma stays of mean {} s and variance {} s², and \
-             thresholds that average {} s. Of {CANDIDATES} sessions, we show the most legible of \
+             timers that average {} s. Of {CANDIDATES} sessions, we show the most legible of \
              each case that has both a made and a suppressed handover.",
             scenario.session(),
             stays.mean(),

@@ -40,14 +40,14 @@ const GAPS: [Gap; 4] = [
     Gap {
         part: "theta",
         title: "The effect of those hand-outs on Θ",
-        axis: ("Specified − published Θ", "points"),
+        axis: ("Understatement of Θ", "percentage points"),
         quantity: Quantity::Theta,
         size: |published, specified| specified - published,
     },
     Gap {
         part: "lambda",
         title: "The effect of that time on Λ",
-        axis: ("Specified − published Λ", "points"),
+        axis: ("Understatement of Λ", "percentage points"),
         quantity: Quantity::Lambda,
         size: |published, specified| specified - published,
     },
@@ -106,7 +106,7 @@ pub(crate) fn figure() -> Result<Figure, FigureError> {
     figure.method = "Computed in closed form, in both accountings.".into();
     figure.note(
         Origin::OurChoice,
-        "Gamma stays, and an exponential threshold whose mean is the mean stay, as in Table II’s \
+        "Gamma stays, and an exponential timer whose mean is the mean stay, as in Table II’s \
          first column.",
     );
     Ok(figure)

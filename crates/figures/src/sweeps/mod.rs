@@ -1,20 +1,20 @@
 //! Θ and Λ along one parameter: closed-form curves with simulated points.
 
+mod claims;
 mod paper;
 mod sample;
 
 use femtocheck_model::{
-    Accounting, ByAccounting, Effort, Estimate, InputError, Quantity, Scenario, Values,
-    format_significant,
+    Accounting, ByAccounting, Effort, Estimate, InputError, Missing, Quantity, Scenario, Values,
 };
 use femtocheck_plot::{Axis, Marks, Point, Series};
 use femtocheck_simulation::INTERVAL_REACH;
 use rayon::prelude::*;
 
 use crate::agreement::Comparison;
-use crate::numbers::{percent, stored_percent};
-use crate::setting::{add_chart, heading, lambda_axis, theta_axis};
-use crate::{Agreement, Figure, FigureError};
+use crate::numbers::stored_percent;
+use crate::setting::{add_chart, green_diamonds, heading, lambda_axis, theta_axis};
+use crate::{Agreement, Figure, FigureClaim, FigureError, Miss};
 
 /// One of Figs. 5–7, before anything is computed.
 struct Sweep {
@@ -29,27 +29,33 @@ struct Sweep {
     curves: [f64; 4],
     label: fn(curve: f64) -> String,
     scenario: fn(curve: f64, x: f64) -> Result<Scenario, InputError>,
-    /// The curve that the caption quotes, and between which two places.
-    example: (f64, [f64; 2]),
+    /// Whether the first curve is the one that the paper draws in green, with diamonds.
+    first_is_green: bool,
+    claims: fn(&claims::Curves) -> Vec<FigureClaim>,
 }
 
 /// One curve, in every quantity and accounting.
 struct Computed {
     label: String,
     line: Vec<Values<f64>>,
-    /// The simulation and the closed form at each sampled place.
-    points: Vec<(Values<Estimate>, Values<f64>)>,
+    /// The scenario, the simulation and the closed form at each sampled place.
+    points: Vec<((Scenario, Values<Estimate>), Values<f64>)>,
 }
 
 /// Figs. 5–7, and how all their points agree with their curves.
-pub(crate) fn figures(effort: Effort, seed: u64) -> Result<(Vec<Figure>, Agreement), FigureError> {
+pub(crate) fn figures(
+    effort: Effort,
+    seed: u64,
+) -> Result<(Vec<Figure>, Agreement, Vec<Miss>), FigureError> {
     let runs = paper::all().into_iter().map(|sweep| sweep.run(effort, seed));
     let (mut figures, parts): (Vec<_>, Vec<_>) = runs.collect::<Result<_, _>>()?;
     let all = parts.concat();
+    let (agreement, mut misses) = (Agreement::of(&all), Vec::new());
     for (figure, part) in figures.iter_mut().zip(&parts) {
-        figure.caption += &format!(" {}", Agreement::of_part(part, all.len()).summary());
+        figure.simulated = Agreement::of_part(part, all.len()).summary();
+        misses.extend(agreement.misses(&figure.id, part));
     }
-    Ok((figures, Agreement::of(&all)))
+    Ok((figures, agreement, misses))
 }
 
 impl Sweep {
@@ -65,16 +71,19 @@ impl Sweep {
                 for curve in &curves {
                     series.extend(self.series(curve, accounting, quantity, &mut comparisons)?);
                 }
+                if self.first_is_green {
+                    series = green_diamonds(series);
+                }
                 let (part, axes) =
                     (format!("{quantity}-{accounting}"), (self.axis.clone(), y.clone()));
                 add_chart(&mut figure, &part, &heading(symbol, accounting), axes, series);
             }
         }
-        figure.caption += &format!(
-            " {} Curves are the closed form. Markers are simulated, with 95% intervals, most of \
-             them narrower than the marker.",
-            self.quote_example()?,
-        );
+        figure.caption += " Curves are the closed form. Markers are simulated, and their bars, \
+                           mostly too short to see, are 95% intervals.";
+        figure.claims = (self.claims)(&ByAccounting::try_from_fn(|accounting| {
+            curves.iter().map(|curve| self.drawn(curve, accounting)).collect()
+        })?);
         figure.method = format!(
             "Recomputed in closed form over the paper’s range, and simulated at {} points.",
             comparisons.len()
@@ -95,8 +104,8 @@ impl Sweep {
             sampled.extend(self.scenarios(curve, &self.sampled)?);
         }
         let stream = self.figure.number.unwrap_or_default();
-        let mut points =
-            sample::simulate(&sampled, effort, seed, stream)?.into_iter().zip(exact(&sampled));
+        let simulated = sample::simulate(&sampled, effort, seed, stream)?;
+        let mut points = sampled.iter().copied().zip(simulated).zip(exact(&sampled));
         let computed = self.curves.iter().map(|&curve| {
             Ok(Computed {
                 label: (self.label)(curve),
@@ -120,9 +129,10 @@ impl Sweep {
             line.push((x, stored_percent(values[accounting][quantity]?)));
         }
         let mut points = Vec::new();
-        for (&x, (simulated, exact)) in self.sampled.iter().zip(&curve.points) {
+        for (&x, ((scenario, simulated), exact)) in self.sampled.iter().zip(&curve.points) {
             let simulated = simulated[accounting][quantity];
-            comparisons.push(Comparison { simulated, exact: exact[accounting][quantity]? });
+            let place = (quantity, accounting, *scenario);
+            comparisons.push(Comparison { place, simulated, exact: exact[accounting][quantity]? });
             if let Ok(Estimate { value, error }) = simulated {
                 let bar = Estimate { value: 100.0 * value, error: 100.0 * INTERVAL_REACH * error }
                     .rounded();
@@ -132,26 +142,20 @@ impl Sweep {
         Ok([Marks::Line(line), Marks::Points(points)].map(|marks| Series::new(&curve.label, marks)))
     }
 
-    fn quote_example(&self) -> Result<String, FigureError> {
-        let (curve, [from, to]) = self.example;
-        let before = femtocheck_closed::evaluate(&(self.scenario)(curve, from)?);
-        let after = femtocheck_closed::evaluate(&(self.scenario)(curve, to)?);
-        let changes = ByAccounting::try_from_fn(|accounting| {
-            let change = |quantity| -> Result<_, FigureError> {
-                let (before, after) = (before[accounting][quantity]?, after[accounting][quantity]?);
-                let verb = if after > before { "rises" } else { "falls" };
-                Ok(format!("{verb} from {} to {}", percent(before), percent(after)))
-            };
-            let (theta, lambda) = (change(Quantity::Theta)?, change(Quantity::Lambda)?);
-            Ok::<_, FigureError>(format!("Θ {theta} and Λ {lambda} as {accounting}"))
-        })?;
-        let [from, to] = [from, to].map(|x| format_significant(x, 6));
-        let unit = self.axis.unit.as_deref().unwrap_or_default();
-        let ByAccounting { published, specified } = changes;
-        Ok(format!(
-            "For {}, between {from} and {to} {unit}, {published}; {specified}.",
-            (self.label)(curve)
-        ))
+    fn drawn<'a>(
+        &self,
+        curve: &'a Computed,
+        accounting: Accounting,
+    ) -> Result<claims::Curve<'a>, Missing> {
+        let points = self.grid.iter().zip(&curve.line).map(|(&x, values)| {
+            let values = &values[accounting];
+            Ok(claims::Point {
+                x,
+                theta: values[Quantity::Theta]?,
+                lambda: values[Quantity::Lambda]?,
+            })
+        });
+        Ok(claims::Curve { label: &curve.label, points: points.collect::<Result<_, Missing>>()? })
     }
 }
 

@@ -3,7 +3,7 @@
 use femtocheck_model::{Law, round_significant};
 use femtocheck_plot::Axis;
 
-use super::Sweep;
+use super::{Sweep, claims};
 use crate::numbers::{SMOOTH, listed, log_grid};
 use crate::setting::{
     note_inferred_session, rate_label, scenario, table_two, table_two_stays, variance_factor,
@@ -23,7 +23,7 @@ fn mean_stay() -> Sweep {
     let (ratios, (low, high)) = ([100.0, 10.0, 1.0, 0.1], (1.0, 1000.0));
     let mut figure = Figure::numbered(5, "The effect of the mean stay in a femtocell");
     figure.caption = format!(
-        "Θ and Λ against the mean threshold, for mean stays of {} s.",
+        "Θ and Λ against the mean timer, for mean stays of {} s.",
         listed(ratios.map(|ratio| table_two().session() / ratio))
     );
     note_inferred_session(&mut figure);
@@ -31,13 +31,14 @@ fn mean_stay() -> Sweep {
         Origin::OurChoice,
         format!(
             "The two middle curves, the horizontal axis and its range, and Gamma stays with Table \
-             II’s rule for the variance: v_f = {}/η_f, in seconds.",
+             II’s rule for the variance: v_f = {}/η_f, in seconds. The paper’s text does not say which curve has \
+             the green diamonds. We give them to the shortest stays, which that passage is about.",
             variance_factor()
         ),
     );
     Sweep {
         figure,
-        axis: Axis::log("Mean threshold, E[t_o]").unit("s").range(low, high),
+        axis: Axis::log("Mean timer, E[t_o]").unit("s").range(low, high),
         grid: log_grid(low, high, SMOOTH),
         sampled: vec![2.0, 6.0, 20.0, 60.0, 200.0, 600.0],
         curves: ratios,
@@ -46,7 +47,8 @@ fn mean_stay() -> Sweep {
             let session = table_two().session();
             scenario(session, table_two_stays(session / ratio)?, threshold)
         },
-        example: (ratios[0], [low, 60.0]),
+        first_is_green: true,
+        claims: claims::mean_stay,
     }
 }
 
@@ -58,7 +60,7 @@ fn variance_of_stay() -> Sweep {
     note_inferred_session(&mut figure);
     figure.note(
         Origin::OurChoice,
-        "The four thresholds, and the variance as the horizontal axis. The paper gives the \
+        "The four timers, and the variance as the horizontal axis. The paper gives the \
          variance as a multiple of 1/η_f, which we read in seconds.",
     );
     Sweep {
@@ -71,7 +73,8 @@ fn variance_of_stay() -> Sweep {
         scenario: |threshold, variance| {
             scenario(table_two().session(), Law::gamma(SHORT_STAY, variance)?, threshold)
         },
-        example: (THRESHOLDS[2], [low, high]),
+        first_is_green: false,
+        claims: claims::variance,
     }
 }
 
@@ -88,7 +91,7 @@ fn session_length() -> Sweep {
     figure.note(
         Origin::OurChoice,
         format!(
-            "The four thresholds, and exponential stays in the femtocell, since the paper gives no \
+            "The four timers, and exponential stays in the femtocell, since the paper gives no \
              variance. The curves start at {SHORTEST} s."
         ),
     );
@@ -105,7 +108,8 @@ fn session_length() -> Sweep {
         curves: THRESHOLDS,
         label: threshold_label,
         scenario: |threshold, session| scenario(session, Law::exponential(SHORT_STAY)?, threshold),
-        example: (THRESHOLDS[3], [1.0, SHORT_STAY]),
+        first_is_green: false,
+        claims: |curves| claims::session_length(curves, SHORT_STAY),
     }
 }
 

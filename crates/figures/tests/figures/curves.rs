@@ -120,10 +120,9 @@ fn figure_8_is_the_objective_and_marks_the_printed_optimum() {
 #[test]
 fn the_trade_off_starts_at_the_baseline_and_its_crosses_are_the_best_timers() {
     let stem = "trade-off-specified";
-    for (label, best) in [("exponential timer", "172.374"), ("fixed timer", "174.338")] {
+    for (label, best) in [("Gamma stays", "172.374"), ("the same, fixed timer", "174.338")] {
         let (theta, lambda) = maximum(stem, label).unwrap();
         assert_eq!(format!("{:.3}", theta + lambda), best);
-        assert_eq!(maximum("trade-off-detail-specified", label), Some((theta, lambda)));
     }
     for curve in samples(stem).chunks(4) {
         assert_eq!((curve[0].1, curve[0].2), (0.0, 100.0));

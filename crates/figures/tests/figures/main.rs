@@ -1,6 +1,7 @@
 //! The figures as the report gets them, held against the other routes and the state machine.
 
 mod algorithm;
+mod claims;
 mod curves;
 mod sessions;
 mod whole;

@@ -78,8 +78,9 @@ fn the_caption_counts_what_is_drawn() {
         let exits = spans(each, "Femtocell").into_iter().filter(|stay| stay.1 < each.end);
         moments(each, "hand-in").len() + exits.count()
     });
-    let caption = &figure("fig-4").caption;
-    for words in [format!("makes {baseline}"), format!("algorithm {made}"), format!("s {counted},")]
+    let caption = &figure("fig-4").simulated;
+    for words in
+        [format!("have {baseline}"), format!("algorithm makes {made}"), format!("s {counted},")]
     {
         assert!(caption.contains(&words), "{words} in {caption}");
     }

@@ -13,7 +13,7 @@ use super::legend::{self, Entry};
 use super::ruler::Ruler;
 use crate::svg::{Align, Svg};
 use crate::theme::{Colour, LEADING, Marker, Pen, WIDTH};
-use crate::{Chart, Marks, PlotError, Point, text};
+use crate::{Chart, Marks, PlotError, Point, Series, text};
 
 const FRAME_HEIGHT: f64 = 232.0;
 /// The room beneath the frame for its tick labels.
@@ -137,6 +137,11 @@ impl Frame<'_> {
         for (style, marks) in layers {
             self.marks(marks, style, &mut entries[style])?;
         }
+        let has_data = |series: &&Series| !series.marks.points().is_empty();
+        entries.sort_by_key(|entry| {
+            let place = chart.series.iter().filter(has_data).position(|it| it.label == entry.label);
+            place.unwrap_or(usize::MAX)
+        });
         entries.extend(rules);
         entries.retain(|entry| !entry.label.is_empty());
         Ok(entries)

@@ -26,7 +26,8 @@ pub struct Chart {
     /// The vertical axis.
     pub y: Axis,
     /// The data. Series with the same label share a colour, a dash, a marker and a legend entry,
-    /// handed out in the order in which labels first appear.
+    /// handed out in the order in which labels first appear. A series without data only reserves
+    /// a style: the legend follows the order of those with data.
     pub series: Vec<Series>,
     /// Vertical lines, named in the legend.
     pub rules: Vec<Rule>,
