@@ -1,5 +1,7 @@
 //! What can be said of the report without a browser. `just browser` checks the rest.
 
+mod failing;
+
 use std::collections::BTreeSet;
 
 use crate::REPORT;
@@ -8,13 +10,32 @@ fn page() -> &'static str {
     &REPORT.files["index.html"]
 }
 
-fn attributes(opening: &'static str) -> impl Iterator<Item = &'static str> {
-    page().split(opening).skip(1).map(|rest| rest.split('"').next().unwrap())
+/// The part of a page from the element with this id to the first `end` after it.
+fn part<'a>(page: &'a str, id: &str, end: &str) -> &'a str {
+    let (_, rest) = page.split_once(&format!(r#" id="{id}""#)).unwrap_or_else(|| panic!("no {id}"));
+    rest.split(end).next().unwrap()
 }
 
-/// The part of the page from the element with this id to the first `end` after it.
-fn element(id: &str, end: &str) -> &'static str {
-    page().split(&format!(r#" id="{id}""#)).nth(1).unwrap().split(end).next().unwrap()
+/// What a reader sees of some HTML, on one line.
+fn words(html: &str) -> String {
+    let html = html.replace("</t", " </t").replace(" </tspan", "</tspan");
+    let text: String =
+        html.split('<').map(|rest| rest.split_once('>').map_or(rest, |it| it.1)).collect();
+    text.replace("&nbsp;", " ").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[track_caller]
+fn assert_says(html: &str, phrases: &[&str]) {
+    let words = words(html);
+    phrases.iter().for_each(|phrase| assert!(words.contains(phrase), "no `{phrase}` in: {words}"));
+}
+
+#[track_caller]
+fn assert_links_lead_somewhere(page: &str) {
+    let values = |opening| page.split(opening).skip(1).map(|rest| rest.split('"').next().unwrap());
+    let mut ids = BTreeSet::new();
+    values(r#" id=""#).for_each(|id| assert!(ids.insert(id), "{id} twice"));
+    values(r##"href="#"##).for_each(|target| assert!(ids.contains(target), "no {target}"));
 }
 
 #[test]
@@ -34,28 +55,86 @@ fn the_page_is_small_and_self_contained() {
 
 #[test]
 fn ids_are_unique_and_every_anchor_leads_to_one() {
-    let mut ids = BTreeSet::new();
-    attributes(r#" id=""#).for_each(|id| assert!(ids.insert(id), "{id} twice"));
-    attributes(r##"href="#"##).for_each(|target| assert!(ids.contains(target), "no {target}"));
-    assert!(ids.len() > REPORT.findings.audit.claims.len());
+    assert_links_lead_somewhere(page());
 }
 
 #[test]
 fn the_first_screen_quotes_the_findings() {
-    let summary = element("summary", "</section>");
-    for quoted in ["<b>Yes.</b>", "84.5%", "42.6%", "17.5&nbsp;s", "(22)", "independent"] {
-        assert!(summary.contains(quoted), "{quoted}");
-    }
+    let summary = part(page(), "summary", "</section>");
+    assert_says(
+        summary,
+        &["Yes.", "simulated cells are sound", "in two ways", "X3, (22) and (30)"],
+    );
+    assert_says(
+        summary,
+        &["60 s, Θ is 84.5%, not 42.6%", "17.5 s, where Θ is 78.5%", "loses 1.2%"],
+    );
+    assert_says(summary, &["is 5.7 ms", "53% of the saving", "Θ is 67.1% and Λ is 68.6%"]);
     assert!(!summary.contains("Do not rely"));
 }
 
 #[test]
-fn a_refuted_equation_shows_its_repair_evidence_and_command() {
-    let entry = element("eq-22", "</article>");
-    let expected = ["As printed", "Repaired", "units", "Counterexample", "femtocheck check t_b_22"];
-    for part in expected.iter().chain(&["<math", r##"href="#eq-18""##]) {
-        assert!(entry.contains(part), "{part}");
+fn the_numbers_that_the_first_screen_links_are_where_the_links_lead() {
+    for (id, number) in [
+        ("inferred", "600 s"),
+        ("optimum", "4.60375 s"),
+        ("both-departures", "84.46%"),
+        ("short-stays", "5.7 ms"),
+        ("timer-cost", "17.5 s"),
+        ("simulated-cells", "0,000 sessions"),
+    ] {
+        assert!(part(page(), "summary", "</section>").contains(&format!("\"#{id}\"")), "{id}");
+        assert_says(part(page(), id, "<h3"), &[number]);
     }
+}
+
+#[test]
+fn every_quantity_is_one_click_from_the_table_at_the_top() {
+    let table = part(page(), "values", "</section>");
+    assert_says(table, &["0.11206798 0.11206798"]);
+    for row in &REPORT.findings.cross_check.scenarios[0].rows {
+        let id = format!("quantity-{}", row.quantity);
+        assert!(table.contains(&format!("href=\"#{id}\"")), "{id}");
+        let entry = part(page(), &id, "</article>");
+        assert_says(entry, &["Closed form", "Integration", "Simulation ± standard error"]);
+        assert!(entry.matches("<circle").count() >= 10, "{id} has no plot");
+    }
+    for claim in &REPORT.findings.audit.claims {
+        let entry = part(page(), &format!("quantity-{}", claim.quantity), "</article>");
+        assert!(entry.contains(&format!("id=\"eq-{}\"", claim.id)), "{}", claim.id);
+    }
+}
+
+#[test]
+fn a_refuted_equation_shows_its_repair_evidence_and_command() {
+    let expected = ["As printed", "Repaired", "units", "Counterexample", "femtocheck check t_b_22"];
+    assert_says(part(page(), "eq-22", "</article>"), &expected);
+    let erratum = part(page(), "erratum-eq-22", "class=\"erratum\"");
+    assert_says(erratum, &["As printed", "Repaired", "Table II would differ"]);
+}
+
+#[test]
+fn the_graph_ticks_no_equation_that_carries_a_departure() {
+    assert_says(part(page(), "extra-handovers", "<h3"), &["(9), (10), (11), (12), (13) and (14)."]);
+    assert_says(part(page(), "omitted-sessions", "<h3"), &["(22), (23), (30), (31) and (32)."]);
+    let graph = part(page(), "graph", "</svg>");
+    let node = |name: &str| {
+        let (_, rest) = graph.split_once(&format!("#quantity-{name}\"")).unwrap();
+        words(rest.split_once("</title>").unwrap().1.split("</a>").next().unwrap())
+    };
+    assert_eq!(["theta", "lambda", "x3"].map(node), ["Θ (14) 1", "Λ (32) 2", "✗ X3"]);
+    assert_eq!(["t_b_22", "x1"].map(node), ["✗ (22) 2", "✓ X1"]);
+    assert!(!node("n_t_11").contains('✓'));
+    assert!(graph.matches("class=\"arrow\"").count() >= 24);
+}
+
+#[test]
+fn a_proof_and_a_grid_are_told_apart_among_the_conclusions() {
+    let conclusions = part(page(), "conclusions", "</section>");
+    let verdicts = |id: &str| part(conclusions, &format!("statement-{id}"), "</header>");
+    assert_says(verdicts("threshold-raises-theta"), &["published proved specified proved"]);
+    assert_says(verdicts("variance-improves-both"), &["published true on a grid"]);
+    assert_says(verdicts("longer-sessions-raise-lambda"), &["specified disproved"]);
 }
 
 #[test]
@@ -64,8 +143,11 @@ fn every_plot_is_in_the_page_and_beside_it_with_its_data() {
         for panel in &figure.panels {
             let svg = &REPORT.files[&format!("{}.svg", panel.stem)];
             assert!(page().contains(svg.trim_end()), "{}", panel.stem);
-            let is_diagram = matches!(figure.number, Some(1..=3));
-            assert_eq!(REPORT.files.contains_key(&format!("{}.csv", panel.stem)), !is_diagram);
+            let has_data = panel.drawing.csv().unwrap().is_some();
+            assert_eq!(REPORT.files.contains_key(&format!("{}.csv", panel.stem)), has_data);
         }
+    }
+    for name in REPORT.files.keys().filter(|name| *name != "index.html") {
+        assert!(page().contains(&format!("<a href=\"{name}\">{name}</a>")), "no link to {name}");
     }
 }

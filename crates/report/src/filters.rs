@@ -2,17 +2,21 @@
 
 use std::sync::Arc;
 
-use femtocheck_model::Quantity;
+use femtocheck_audit::latex_name;
+use femtocheck_model::{Family, Law, Quantity};
 use femtocheck_plot::label_html;
 use tera::{Kwargs, State, Tera, TeraResult, Value};
 
-use crate::numbers::{fixed, grouped, significant, to_error};
+use crate::numbers::{fixed, grouped, padded, significant, to_error};
 use crate::typeset::Typesetter;
 use crate::{RenderError, claim_ids};
 
 pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
     tera.register_filter("significant", |x: f64, options: Kwargs, _: &State| -> TeraResult<_> {
         Ok(significant(x, options.get("digits")?.unwrap_or(6)))
+    });
+    tera.register_filter("padded", |x: f64, options: Kwargs, _: &State| -> TeraResult<_> {
+        Ok(padded(x, options.must_get("digits")?))
     });
     tera.register_filter("fixed", |x: f64, options: Kwargs, _: &State| -> TeraResult<_> {
         Ok(fixed(x, options.must_get("places")?))
@@ -33,6 +37,10 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
     tera.register_filter("prose", |text: &str, _: Kwargs, _: &State| {
         Value::safe_string(&label_html(&text.replace('\'', "’")))
     });
+    tera.register_filter("symbol", |name: &str, _: Kwargs, _: &State| {
+        name.parse().map(latex_name).map_err(tera::Error::message)
+    });
+    tera.register_filter("law", |text: &str, _: Kwargs, _: &State| law_in_words(text));
     tera.register_filter("sentence", |text: &str, _: Kwargs, _: &State| sentence(text));
 
     let typesetter = Arc::new(Typesetter::new()?);
@@ -46,6 +54,20 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
     typeset("equation", Typesetter::displayed);
     typeset("symbols", Typesetter::sentence);
     Ok(())
+}
+
+/// A law as the flags spell it, put so that it can follow "is". Anything else stays as it is.
+fn law_in_words(text: &str) -> String {
+    let Ok(law) = text.parse::<Law>() else { return text.into() };
+    let [mean, variance] = [law.mean(), law.variance()].map(|x| significant(x, 12));
+    let family = match law.family() {
+        Family::Fixed => return format!("fixed at {mean}\u{a0}s"),
+        Family::Exponential => return format!("exponential with mean {mean}\u{a0}s"),
+        Family::Gamma => "Gamma",
+        Family::Lognormal => "lognormal",
+        Family::Weibull => "Weibull",
+    };
+    format!("{family} with mean {mean}\u{a0}s and variance {variance}\u{a0}s²")
 }
 
 /// Gives a phrase its capital and its full stop.

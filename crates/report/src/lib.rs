@@ -1,4 +1,4 @@
-//! Findings as HTML. This crate formats and computes nothing.
+//! Findings as HTML. This crate arranges and formats them, and decides nothing.
 //!
 //! The caller supplies the templates, so that the binary's package can own and embed them.
 //!
@@ -15,9 +15,12 @@
 //! ```
 
 mod advice;
+mod agreement;
 mod audit;
 mod claim_ids;
+mod entries;
 mod filters;
+mod graph;
 mod numbers;
 mod renderer;
 mod report;

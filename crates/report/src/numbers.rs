@@ -6,6 +6,20 @@ pub(crate) fn significant(x: f64, digits: usize) -> String {
     format_significant(x, digits).replace('-', "−")
 }
 
+/// As [`significant`], but with trailing zeros, so that the digits show the precision.
+pub(crate) fn padded(x: f64, digits: usize) -> String {
+    match exponent(x, digits) {
+        exponent @ -4..=5 if x != 0.0 => fixed(x, (digits as i32 - 1 - exponent).max(0) as usize),
+        _ => significant(x, digits),
+    }
+}
+
+/// The power of ten of the first digit of `x`, once it is rounded to `digits` digits.
+fn exponent(x: f64, digits: usize) -> i32 {
+    let scientific = format!("{x:.*e}", digits.saturating_sub(1));
+    scientific.split_once('e').and_then(|(_, exponent)| exponent.parse().ok()).unwrap_or(i32::MIN)
+}
+
 pub(crate) fn fixed(x: f64, places: usize) -> String {
     let text = format!("{x:.places$}");
     match text.strip_prefix('-') {
@@ -16,9 +30,8 @@ pub(crate) fn fixed(x: f64, places: usize) -> String {
 
 /// Ends at the second digit of `error`, trailing zeros included.
 pub(crate) fn to_error(x: f64, error: f64) -> String {
-    let scientific = format!("{error:.1e}");
-    match scientific.split_once('e').and_then(|(_, exponent)| exponent.parse::<i32>().ok()) {
-        Some(exponent @ -8..) if error > 0.0 => fixed(x, (1 - exponent).max(0) as usize),
+    match exponent(error, 2) {
+        exponent @ -8.. if error > 0.0 => fixed(x, (1 - exponent).max(0) as usize),
         _ => significant(x, 10),
     }
 }
@@ -40,6 +53,7 @@ mod tests {
         assert_eq!(fixed(-0.004, 2), "0.00");
         assert_eq!(fixed(-0.04, 2), "−0.04");
         assert_eq!(grouped(46_000_050), "46,000,050");
+        assert_eq!([22.5, 0.99999999, 0.0].map(|x| padded(x, 6)), ["22.5000", "1.00000", "0"]);
         assert_eq!(grouped(999), "999");
     }
 

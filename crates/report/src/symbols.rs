@@ -1,6 +1,7 @@
 //! The plain notation's names, inside a sentence, as the paper's symbols.
 
 use femtocheck_audit::latex_name;
+use femtocheck_model::Quantity;
 
 /// A stretch of a sentence.
 #[derive(Debug, PartialEq, Eq)]
@@ -9,8 +10,16 @@ pub(crate) enum Piece<'a> {
     Latex(String),
 }
 
+fn in_a_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+/// The names and numbers in a formula of the plain notation.
+pub(crate) fn names(formula: &str) -> impl Iterator<Item = &str> {
+    formula.split(|c| !in_a_name(c))
+}
+
 pub(crate) fn pieces(sentence: &str) -> Vec<Piece<'_>> {
-    let in_a_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let mut pieces = Vec::new();
     for stretch in sentence.split_inclusive(|c| !in_a_name(c)) {
         let name = stretch.trim_end_matches(|c| !in_a_name(c));
@@ -29,7 +38,12 @@ fn latex(name: &str) -> Option<String> {
         (_, Some(rate @ ("s" | "m" | "f" | "o"))) => Some(format!(r"\eta_{rate}")),
         ("Lf" | "Lm", _) => Some(format!("f^*_{}", &name[1..])),
         ("Lpsi", _) => Some(r"f^*_{\psi_f}".into()),
-        _ => name.parse().ok().map(|quantity| latex_name(quantity).into()),
+        ("t_s" | "t_o" | "t_f" | "t_m" | "N_t" | "N_h" | "N_b", _) => Some(name.into()),
+        ("psi_f", _) => Some(r"\psi_f".into()),
+        _ => {
+            let quantity = Quantity::ALL.into_iter().find(|quantity| quantity.name() == name);
+            quantity.map(|quantity| latex_name(quantity).into())
+        }
     }
 }
 
