@@ -72,7 +72,7 @@ export async function open(
 
 export async function show(page: Page, view: View): Promise<void> {
   await page.setViewportSize({ width: view.width, height: HEIGHT });
-  await page.emulateMedia({ colorScheme: view.scheme });
+  await page.emulateMedia({ media: "screen", colorScheme: view.scheme });
 }
 
 export function unfold(page: Page): Promise<void> {

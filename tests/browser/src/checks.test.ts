@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { launch } from "./browser.js";
-import { checkPage, MOST_BYTES } from "./checks.js";
+import { checkPage, MOST_BYTES, MOST_HEIGHT } from "./checks.js";
 
 const folder = mkdtempSync(join(tmpdir(), "femtocheck-browser-"));
 const browser = await launch();
@@ -20,7 +20,8 @@ after(async () => {
 const SOUND = `
   <section id="one"><h1>Θ</h1><a href="#%CE%98">Anchor</a> <a href="page.html">File</a></section>
   <section id="Θ"><details><summary>More</summary><section><p>Folded</p></section></details>
-  <div style="overflow-x: auto" tabindex="0"><p style="width: 2000px">It scrolls alone</p></div>
+  <style>@media screen { .wide { width: 2000px } }</style>
+  <div style="overflow-x: auto" tabindex="0"><p class="wide">It scrolls alone</p></div>
   <svg width="90" height="20" role="img" aria-label="Plot"><text y="15">Label</text></svg></section>`;
 
 function write(fault: string): string {
@@ -59,6 +60,18 @@ const table = (oddCell: string): string =>
 /** What is planted, the checks that must fail, and what their messages must name. */
 const FAULTS: Record<string, [string, string[], RegExp]> = {
   "a page that is too large": [`<!--${" ".repeat(MOST_BYTES)}-->`, ["under 2 MB"], /bytes/],
+  "a page that is too long": [
+    `<p style="height: ${MOST_HEIGHT}px">Long</p>`,
+    ["under 40,000 px long as loaded"],
+    /px long/,
+  ],
+  "light ink, a fixed bar, a box that scrolls and a wide block, on paper": [
+    `<style>@media print { body { color: #eee } #bar { position: fixed } .paper { width: 900px } }
+     </style><p id="bar">Bar</p><p class="paper">Wide</p>
+     <div id="box" style="overflow-x: auto" tabindex="0"><p class="paper">Cut</p></div>`,
+    ["fit to print"],
+    /px wide.*ink is light.*#bar would cover.*#box is cut off/,
+  ],
   "dead links and a repeated id": [
     `<p id="one"><a href="#none">A</a> <a href="none.csv">B</a></p>`,
     ["no dead anchor"],
@@ -71,7 +84,7 @@ const FAULTS: Record<string, [string, string[], RegExp]> = {
   ],
   "a request": [`<img alt="" src="other.png">`, ["no console error", "no request"], /other\.png/],
   "a block wider than a desktop": [
-    `<p style="width: 1500px">Wide</p>`,
+    `<p class="wide">Wide</p>`,
     [375, 1440].flatMap((width) => [
       ...sideways(width, "as loaded"),
       ...sideways(width, "unfolded"),
@@ -85,7 +98,7 @@ const FAULTS: Record<string, [string, string[], RegExp]> = {
   ],
   "a label beyond its drawing": [
     `<svg width="20" height="20" role="img" aria-label="Plot"><text y="15">Too long</text></svg>`,
-    ["no label cut off in a drawing"],
+    ["no label cut off in a drawing", "fit to print"],
     /Too long/,
   ],
   "folded text that is faint only in the dark": [
@@ -101,7 +114,7 @@ const FAULTS: Record<string, [string, string[], RegExp]> = {
     /color-contrast.*\(2, /,
   ],
   "one row that a keyboard cannot scroll to on a phone": [
-    `<div style="overflow-x: auto">${table(`<td>${"m".repeat(50)}</td>`)}</div>`,
+    `<div style="overflow-x: auto">${table(`<td>${"m".repeat(40)}</td>`)}</div>`,
     [axe("375 px, light")],
     /scrollable-region-focusable/,
   ],

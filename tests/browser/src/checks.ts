@@ -6,6 +6,7 @@ import { COLOUR_RULES, violations } from "./accessibility.js";
 import { DESKTOP, open, PHONE, show, unfold, type View } from "./browser.js";
 import { clippedLabels, sidewaysScrolling } from "./layout.js";
 import { deadLinks } from "./links.js";
+import { printProblems } from "./print.js";
 import { dropRepeats } from "./repeats.js";
 
 /** The outcome of one check. It passes if it has no problems. */
@@ -15,6 +16,8 @@ export interface Result {
 }
 
 export const MOST_BYTES = 2_000_000;
+/** On a desktop, in CSS px. */
+export const MOST_HEIGHT = 40_000;
 
 const VIEWS: [View, ...View[]] = [
   { width: DESKTOP, scheme: "light" },
@@ -39,6 +42,13 @@ export async function* checkPage(browser: Browser, file: string): AsyncGenerator
   const plain = await open(browser, file, VIEWS[0], false);
   yield { check: "no dead anchor", problems: await deadLinks(plain.page) };
   yield* checkLayout(plain.page, "as loaded");
+  await show(plain.page, VIEWS[0]);
+  const height = await plain.page.evaluate(() => document.documentElement.scrollHeight);
+  yield {
+    check: "under 40,000 px long as loaded",
+    problems: height < MOST_HEIGHT ? [] : [`it is ${height} px long`],
+  };
+  yield { check: "fit to print", problems: await printProblems(plain.page) };
   await unfold(plain.page);
   yield* checkLayout(plain.page, "unfolded");
   yield { check: "no label cut off in a drawing", problems: await clippedLabels(plain.page) };
