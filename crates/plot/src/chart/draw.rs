@@ -106,7 +106,7 @@ impl Frame<'_> {
         Ok(())
     }
 
-    /// Draws rules, then lines, then markers, and returns the legend for them.
+    /// Draws rules, then bands, then lines, then markers, and returns the legend for them.
     fn data<'c>(&mut self, chart: &'c Chart) -> Result<Vec<Entry<'c>>, PlotError> {
         let mut rules = Vec::new();
         for (index, rule) in chart.rules.iter().enumerate() {
@@ -130,9 +130,10 @@ impl Frame<'_> {
             }
         }
         layers.sort_by_key(|(_, marks)| match marks {
-            Marks::Line(_) | Marks::Steps(_) => 0,
-            Marks::Points(_) => 1,
-            Marks::Maxima(_) => 2,
+            Marks::Band(_) => 0,
+            Marks::Line(_) | Marks::Steps(_) => 1,
+            Marks::Points(_) => 2,
+            Marks::Maxima(_) => 3,
         });
         for (style, marks) in layers {
             self.marks(marks, style, &mut entries[style])?;
@@ -178,7 +179,22 @@ impl Frame<'_> {
                 entry.marker.get_or_insert((Marker::CROSS, pen));
                 self.points(&marks.points(), Marker::CROSS, pen)
             }
+            Marks::Band(edges) => {
+                entry.line.get_or_insert(Pen::solid(pen.colour, 0.6));
+                self.band(edges, pen.colour)
+            }
         }
+    }
+
+    /// Edges above or below the frame are drawn on it. The band ends at its last `x` inside.
+    fn band(&mut self, edges: &[(f64, f64, f64)], colour: Colour) -> Result<(), PlotError> {
+        let lower = edges.iter().map(|&(x, low, _)| self.position_or_beyond(x, low));
+        let upper = edges.iter().rev().map(|&(x, _, high)| self.position_or_beyond(x, high));
+        let inside = lower.chain(upper).filter(|&(x, _)| clip::is_inside((x, 0.0)));
+        let outline: Vec<_> = inside.map(|(x, y)| Some((x, y.clamp(0.0, 1.0)))).collect();
+        self.trace(&outline)?;
+        self.svg.tinted(&self.geometry.take().lines, Pen::solid(colour, 0.0));
+        Ok(())
     }
 
     fn position(&self, x: f64, y: f64) -> Option<Position> {

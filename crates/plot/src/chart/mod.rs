@@ -115,6 +115,9 @@ pub enum Marks {
     Points(Vec<Point>),
     /// Crosses, for a maximum or a recommended value.
     Maxima(Vec<(f64, f64)>),
+    /// A shaded band through `(x, low, high)`, in order of `x`. Its CSV gives the middle, with
+    /// half of the width as the error.
+    Band(Vec<(f64, f64, f64)>),
 }
 
 /// A measured point.
@@ -144,6 +147,7 @@ impl Marks {
             Self::Steps(_) => "steps",
             Self::Points(_) => "point",
             Self::Maxima(_) => "maximum",
+            Self::Band(_) => "band",
         }
     }
 
@@ -153,6 +157,14 @@ impl Marks {
                 pairs.iter().map(|&(x, y)| Point { x, y, error: 0.0 }).collect()
             }
             Self::Points(points) => points.clone(),
+            Self::Band(edges) => {
+                let middle = |&(x, low, high): &(f64, f64, f64)| Point {
+                    x,
+                    y: low.midpoint(high),
+                    error: (high - low) / 2.0,
+                };
+                edges.iter().map(middle).collect()
+            }
         }
     }
 }
@@ -168,7 +180,8 @@ impl Chart {
         self.check()?;
         let data = self.series.iter().flat_map(|Series { label, marks }| {
             marks.points().into_iter().map(move |Point { x, y, error }| {
-                let error = if matches!(marks, Marks::Points(_)) { Number(error) } else { Blank };
+                let has_error = matches!(marks, Marks::Points(_) | Marks::Band(_));
+                let error = if has_error { Number(error) } else { Blank };
                 [Text(label), Text(marks.kind()), Number(x), Number(y), error]
             })
         });

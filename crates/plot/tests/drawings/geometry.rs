@@ -106,3 +106,10 @@ fn the_csv_keeps_every_digit_and_what_the_frame_leaves_out() {
          Seen,point,2,3,0.5\nBest,rule,4,,\n"
     );
 }
+
+#[test]
+fn a_band_runs_out_along_its_lower_edge_and_back_along_its_upper_one_within_the_frame() {
+    let band = Marks::Band(vec![(1.0, 10.0, 20.0), (100.0, 30.0, 80.0), (1e4, 0.0, 1.0)]);
+    assert_eq!(drawn(band, 0), ["1e0.0 10", "1e2.0 30", "1e2.0 50", "1e0.0 20"]);
+    assert!(Drawing::Chart(chart(Marks::Band(vec![(1.0, 2.0, 1.0)]))).svg().is_err());
+}
