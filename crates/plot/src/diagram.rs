@@ -101,7 +101,7 @@ impl Shape {
     fn draw(&self, svg: &mut Svg) {
         match self {
             Self::Node { centre, size, colour, label } => {
-                // Paper first, so that lines pass behind the box.
+                // The tint is translucent, so the background colour goes first to hide any line behind.
                 let corner = |side: f64| (centre.0 + side * size.0, centre.1 + side * size.1);
                 svg.fill(&Path::default().rectangle(corner(-0.49), corner(0.49)), Colour::Paper);
                 svg.rounded(*centre, *size, (4.0, 4.0), Pen::solid(*colour, 1.2));

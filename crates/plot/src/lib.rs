@@ -64,7 +64,7 @@ impl Drawing {
     /// The drawing as one `<svg>` element.
     pub fn svg(&self) -> Result<String, PlotError> {
         match self {
-            Self::Chart(chart) => chart.svg(),
+            Self::Chart(chart) => chart.check().and_then(|()| chart::draw::chart(chart)),
             Self::Timeline(timeline) => timeline.svg(),
             Self::Diagram(diagram) => diagram.svg(),
         }

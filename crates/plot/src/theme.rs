@@ -61,7 +61,7 @@ impl Pen {
         Self { colour, width, dashes: "" }
     }
 
-    /// There is one more pattern than there are colours, so that pairs of them repeat late.
+    /// There is one more dash pattern than colours, so a colour that repeats gets another pattern.
     pub fn series(index: usize) -> Self {
         const DASHES: [&str; 7] =
             ["", "7 3", "2 2.5", "9 3 2 3", "4 4", "8 2.5 2 2.5 2 2.5", "13 3"];

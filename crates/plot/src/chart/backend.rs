@@ -61,7 +61,7 @@ impl DrawingBackend for Recorder<'_> {
         Ok(())
     }
 
-    /// A unit is too small to see.
+    /// Draws nothing: plotters' pixel is a tenth of a CSS px here, which is too small to see.
     fn draw_pixel(&mut self, _: BackendCoord, _: BackendColor) -> Drawn {
         Ok(())
     }

@@ -20,7 +20,7 @@ const FRAME_HEIGHT: f64 = 232.0;
 const TICK_ROOM: f64 = 23.0;
 const TICK_LENGTH: f64 = 4.0;
 
-pub(super) fn chart(chart: &Chart) -> Result<String, PlotError> {
+pub(crate) fn chart(chart: &Chart) -> Result<String, PlotError> {
     let points: Vec<Point> = chart.series.iter().flat_map(|each| each.marks.points()).collect();
     let across = points.iter().map(|point| point.x).chain(chart.rules.iter().map(|rule| rule.x));
     let x = Ruler::new(&chart.x, across)?;
@@ -152,7 +152,7 @@ impl Frame<'_> {
         let pen = Pen::series(style);
         match marks {
             _ if marks.points().is_empty() => Ok(()),
-            // A line of no length would not be seen.
+            // A line whose points all coincide would be invisible, so it is drawn as a marker.
             Marks::Line(pairs) | Marks::Steps(pairs)
                 if pairs.iter().all(|&pair| pair == pairs[0]) =>
             {
@@ -201,7 +201,8 @@ impl Frame<'_> {
         self.x.position(x).zip(self.y.position(y))
     }
 
-    /// Zero lies beyond the low end of a log axis. Only level or upright lines may lead there.
+    /// As `position`, but what a log axis cannot place is put outside the frame. That position is
+    /// arbitrary, so it suits only error bars and bands, where it bends no visible line.
     fn position_or_beyond(&self, x: f64, y: f64) -> Position {
         (self.x.position(x).unwrap_or(-1.0), self.y.position(y).unwrap_or(-1.0))
     }

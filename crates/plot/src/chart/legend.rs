@@ -62,7 +62,7 @@ fn draw_sample(svg: &mut Svg, entry: &Entry, (x, y): Place, length: f64) {
         svg.stroke(&Path::default().line([(x, y), (x + length, y)]), pen);
     }
     if let Some((marker, pen)) = entry.marker {
-        // At the end of a line, so that its dashes can be read.
+        // The marker goes at the end of the sample line, where it does not hide the dashes.
         let centre = if entry.line.is_some() { x + length - 3.0 } else { x + length / 2.0 };
         svg.hollow(&Path::default().marker((centre, y), marker), pen);
     }

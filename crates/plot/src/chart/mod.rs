@@ -2,7 +2,7 @@
 
 mod backend;
 mod clip;
-mod draw;
+pub(crate) mod draw;
 pub(crate) mod legend;
 pub(crate) mod ruler;
 mod ticks;
@@ -170,11 +170,6 @@ impl Marks {
 }
 
 impl Chart {
-    pub(crate) fn svg(&self) -> Result<String, PlotError> {
-        self.check()?;
-        draw::chart(self)
-    }
-
     pub(crate) fn csv(&self) -> Result<String, PlotError> {
         use Cell::{Blank, Number, Text};
         self.check()?;
@@ -191,7 +186,7 @@ impl Chart {
         sheet::write(["series", "kind", &x, &y, "error bar"], data.chain(rules))
     }
 
-    fn check(&self) -> Result<(), PlotError> {
+    pub(crate) fn check(&self) -> Result<(), PlotError> {
         let mut count = 0;
         for Series { label, marks } in &self.series {
             for Point { x, y, error } in marks.points() {

@@ -10,7 +10,7 @@ use crate::{Axis, PlotError, Scale};
 
 /// A range narrower than this share of its ends has no distinct round values to mark.
 const NARROWEST: f64 = 1e-9;
-/// Nor has one whose width, or on a log scale whose lower end, is below this.
+/// A range is refused if its width, or on a log scale its lower end, is below this.
 const TINIEST: f64 = 1e-300;
 /// The margin round fitted data, as a share of its spread.
 const MARGIN: f64 = 0.04;
