@@ -23,6 +23,11 @@ pub trait Law {
     /// The derivative of this `order` of E\[e^(−sT)\] at s = `at`, if it exists.
     fn transform(&self, order: u32, at: Ball) -> Option<Ball>;
 
+    /// How many operations of the evaluator a transform is worth.
+    fn transform_steps(&self) -> u64 {
+        4
+    }
+
     /// Whether the time always equals its mean, and so has no density.
     fn is_fixed(&self) -> bool {
         false

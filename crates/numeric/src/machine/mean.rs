@@ -21,7 +21,7 @@ const LARGEST_SHARE: f64 = 0.1;
 const UNBOUNDED: f64 = 1e100;
 
 /// The relative error that is allowed for in a table's weights and averages.
-const TABLE_ERROR: f64 = 1e-11;
+const TABLE_ERROR: f64 = 1e-10;
 
 impl Machine<'_> {
     pub(super) fn sampled(&mut self, id: Id, mean: &Mean, times: &[(Slot, &dyn Law)]) -> Outcome {
@@ -55,7 +55,6 @@ impl Machine<'_> {
 
     pub(super) fn tabled(&mut self, mean: &Mean, tabled: &Tabled) -> Outcome {
         let Tabled { table, columns, key } = tabled;
-        let delay = self.delay;
         let every_row;
         let rows = match *key {
             Some((column, count)) => table.rows_with(column, self.whole(count)?),
@@ -76,7 +75,6 @@ impl Machine<'_> {
                 (total, weight) = (total + share * self.value(mean.of)?, weight + share);
             }
         }
-        self.delay = delay;
         Ok(match (total, weight) {
             (_, Ball::ZERO) if mean.is_probability => Ball::ANY_CHANCE,
             (_, Ball::ZERO) => Ball::ZERO.widened(UNBOUNDED),

@@ -81,7 +81,9 @@ impl<'a> Machine<'a> {
             Kind::Distribution(law, at) => self.of_law(*at, &|time| law.at_most(time))?,
             Kind::Transform(law, order, at) => {
                 let order = self.whole(*order)?.try_into().map_err(|_| Failure::NoValue)?;
-                self.spend(u64::from(order) + 4)?;
+                // A transform of a constant is taken once, so the formula's length bounds those.
+                let is_repeated = !self.program.nodes[id].free.is_empty();
+                self.spend(u64::from(order) + if is_repeated { law.transform_steps() } else { 0 })?;
                 law.transform(order, self.value(*at)?).ok_or(Failure::NoValue)?
             }
             Kind::Sequence(sequence, n) => match self.whole(*n)? {
