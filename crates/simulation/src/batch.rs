@@ -1,142 +1,32 @@
-//! Plays a batch of sessions side by side, one column for each thing recorded.
+//! Plays a batch of sessions side by side.
 //!
 //! Each round takes every running session through one femtocell visit and the macrocell stay after
-//! it. Sessions that end are swapped to the back, so a round is a plain loop over the front.
+//! it. Sessions that end are moved out, so a round is a plain loop over those that remain.
 
-use femtocheck_model::{Layer, Offloader, Threshold, TimerKind};
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use femtocheck_model::{Layer, Threshold};
 
 use crate::instructions::Instructions;
+use crate::ledger::{BATCH, Column, Ledger, Wait};
 use crate::positions::positions;
 use crate::sampling::Supplies;
 
-/// The most sessions in a batch. Not a power of two: columns a multiple of 4 KiB apart would contend
-/// for the same cache sets.
-pub(crate) const BATCH: usize = 960;
-
-/// One number for each session. Counts are floats too, so that all columns have one vector width.
-pub(crate) type Column = [f64; BATCH];
-
-/// How long a machine waits on entry: `fixed`, plus `random` times a unit exponential draw.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Wait {
-    fixed: f64,
-    random: f64,
+/// The paper's four cases, with the sessions that never leave their first femtocell set apart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Group {
+    MacroToMacro,
+    MacroToFemto,
+    FemtoToMacro,
+    /// It leaves its first femtocell, and ends in a later one.
+    FemtoToFemto,
+    /// It never leaves its first femtocell.
+    Stayed,
 }
 
-impl Wait {
-    const BASELINE: Self = Self { fixed: 0.0, random: 0.0 };
-
-    pub(crate) fn of(threshold: Threshold) -> Self {
-        match threshold.kind() {
-            TimerKind::Fixed => Self { fixed: threshold.mean(), random: 0.0 },
-            TimerKind::Exponential => Self { fixed: 0.0, random: threshold.mean() },
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn given(self, draw: f64) -> f64 {
-        self.fixed + self.random * draw
-    }
-}
-
-/// What the machine of each session did under one threshold.
-///
-/// A session has up to three kinds of femtocell stay: the *first*, in which it starts; *whole* ones,
-/// which it enters and leaves; and the *last*, which it enters and ends in.
-#[derive(Debug, Clone)]
-#[repr(C, align(64))]
-pub(crate) struct Ledger {
-    pub(crate) first_time: Column,
-    pub(crate) whole_hand_ins: Column,
-    pub(crate) whole_time: Column,
-    pub(crate) last_hand_in: Column,
-    pub(crate) last_time: Column,
-    pub(crate) hand_outs: Column,
-    machines: [Offloader; BATCH],
-    wait: Wait,
-}
-
-impl Ledger {
-    fn new(wait: Wait) -> Self {
-        Self {
-            first_time: [0.0; BATCH],
-            whole_hand_ins: [0.0; BATCH],
-            whole_time: [0.0; BATCH],
-            last_hand_in: [0.0; BATCH],
-            last_time: [0.0; BATCH],
-            hand_outs: [0.0; BATCH],
-            machines: [Offloader::new(Layer::Macro); BATCH],
-            wait,
-        }
-    }
-
-    /// The columns that carry over from one round to the next.
-    #[inline(always)]
-    fn totals(&mut self) -> [&mut Column; 4] {
-        [&mut self.first_time, &mut self.whole_hand_ins, &mut self.whole_time, &mut self.hand_outs]
-    }
-
-    #[inline(always)]
-    fn reset(&mut self, start: Layer) {
-        self.machines.fill(Offloader::new(start));
-        self.last_hand_in.fill(0.0);
-        self.last_time.fill(0.0);
-        for column in self.totals() {
-            column.fill(0.0);
-        }
-    }
-
-    #[inline(always)]
-    fn play_first(&mut self, rests: &[f64], left: &Column) {
-        let wait = self.wait.given(1.0);
-        for i in 0..rests.len().min(BATCH) {
-            let visit = self.machines[i].visit(wait, rests[i], left[i]);
-            self.first_time[i] = visit.attached;
-            self.hand_outs[i] = one_if(visit.handed_out);
-        }
-    }
-
-    #[inline(always)]
-    fn play_entered(&mut self, stays: &[f64], timers: &[f64], left: &Column) {
-        let wait = self.wait;
-        for i in 0..stays.len().min(timers.len()).min(BATCH) {
-            let whole = stays[i] < left[i];
-            let visit = self.machines[i].visit(wait.given(timers[i]), stays[i], left[i]);
-            self.hand_outs[i] += one_if(visit.handed_out);
-            self.whole_hand_ins[i] += one_if(whole & visit.handed_in);
-            self.whole_time[i] += if whole { visit.attached } else { 0.0 };
-            self.last_hand_in[i] = one_if(!whole & visit.handed_in);
-            self.last_time[i] = if whole { 0.0 } else { visit.attached };
-        }
-    }
-
-    /// Exchanges two sessions. The ended one needs no machine, and the running one has no last stay
-    /// yet. Both rows are read before either is written, or the processor stalls on false conflicts.
-    #[inline(always)]
-    fn swap(&mut self, ended: usize, running: usize) {
-        let rows = self.totals().map(|column| (column[ended], column[running]));
-        let last = (self.last_hand_in[ended], self.last_time[ended]);
-        self.machines[ended] = self.machines[running];
-        (self.last_hand_in[running], self.last_time[running]) = last;
-        for (column, row) in self.totals().into_iter().zip(rows) {
-            (column[running], column[ended]) = row;
-        }
-    }
-}
-
-/// Sessions that start in one layer, played under the baseline and each threshold.
-#[derive(Debug, Clone)]
-#[repr(C, align(64))]
-pub(crate) struct Batch {
-    /// The time for which each session has yet to run; not positive once it has ended.
-    left: Column,
-    /// Room for the positions of the sessions that a round has to swap.
-    misplaced: [[u16; BATCH]; 2],
-    /// The baseline's ledger, then each threshold's.
-    ledgers: Vec<Ledger>,
-    pub(crate) start: Layer,
-    pub(crate) sessions: usize,
-    pub(crate) instructions: Instructions,
+impl Group {
+    pub(crate) const COUNT: usize = 5;
 }
 
 /// Gathers what finished batches show. Each block of sessions has its own, and they merge in order.
@@ -145,14 +35,40 @@ pub(crate) trait Recorder: Clone + Send + Sync {
     fn merge(&mut self, other: &Self);
 }
 
+/// Sessions that start in one layer, played under the baseline and each threshold.
+#[derive(Debug, Clone)]
+#[repr(C, align(64))]
+pub(crate) struct Batch {
+    /// The time for which each running session has yet to run; not positive once it has ended.
+    left: Column,
+    /// Room for the rows that a round moves: those that ended, where they go, and those that fill in.
+    moves: [[u16; BATCH]; 3],
+    /// The running sessions: the baseline's ledger, then each threshold's.
+    running: Vec<Ledger>,
+    /// The same for finished sessions. Those that end in the macrocell fill it from the front, and
+    /// the others from the back, so that each [`Group`] is a range of rows.
+    finished: Vec<Ledger>,
+    /// The rows of `finished` that are still free.
+    free: Range<usize>,
+    /// The sessions that never left their first femtocell.
+    stayed: usize,
+    waits: Vec<Wait>,
+    pub(crate) start: Layer,
+    pub(crate) sessions: usize,
+    pub(crate) instructions: Instructions,
+}
+
 impl Batch {
     pub(crate) fn new(thresholds: &[Threshold], instructions: Instructions) -> Self {
-        let waits = [Wait::BASELINE].into_iter().chain(thresholds.iter().copied().map(Wait::of));
-        let ledgers = waits.map(Ledger::new).collect();
+        let ledgers = || vec![Ledger::EMPTY; 1 + thresholds.len()];
         Self {
             left: [0.0; BATCH],
-            misplaced: [[0; BATCH]; 2],
-            ledgers,
+            moves: [[0; BATCH]; 3],
+            running: ledgers(),
+            finished: ledgers(),
+            free: 0..0,
+            stayed: 0,
+            waits: thresholds.iter().copied().map(Wait::of).collect(),
             start: Layer::Macro,
             sessions: 0,
             instructions,
@@ -160,30 +76,50 @@ impl Batch {
     }
 
     pub(crate) fn baseline(&self) -> &Ledger {
-        &self.ledgers[0]
+        &self.finished[0]
     }
 
     pub(crate) fn timed(&self, threshold: usize) -> &Ledger {
-        &self.ledgers[1 + threshold]
+        &self.finished[1 + threshold]
+    }
+
+    /// The rows that hold the sessions of `group`. Those with equal crossings are next to each other.
+    pub(crate) fn rows(&self, group: Group) -> Range<usize> {
+        let (in_macro, stayed_from) = (self.free.start, self.sessions - self.stayed);
+        match (self.start, group) {
+            (Layer::Macro, Group::MacroToMacro) | (Layer::Femto, Group::FemtoToMacro) => {
+                0..in_macro
+            }
+            (Layer::Macro, Group::MacroToFemto) | (Layer::Femto, Group::FemtoToFemto) => {
+                in_macro..stayed_from
+            }
+            (Layer::Femto, Group::Stayed) => stayed_from..self.sessions,
+            (Layer::Macro, Group::FemtoToMacro | Group::FemtoToFemto | Group::Stayed)
+            | (Layer::Femto, Group::MacroToMacro | Group::MacroToFemto) => 0..0,
+        }
     }
 
     /// Plays `sessions` new sessions, at most [`BATCH`], to their ends.
     pub(crate) fn play(&mut self, start: Layer, sessions: usize, supplies: &mut Supplies) {
-        (self.start, self.sessions) = (start, sessions);
+        (self.start, self.sessions, self.free) = (start, sessions, 0..sessions);
         self.instructions.run(
             #[inline(always)]
             || {
                 self.open(supplies);
-                let mut running = self.retire(sessions);
+                let from_femto = start == Layer::Femto;
+                let mut running = self
+                    .retire(sessions, |baseline, i| from_femto & (baseline.hand_outs[i] == 0.0));
+                self.stayed = sessions - self.free.end;
                 while running > 0 {
                     let stays = supplies.femto_stays.take(running);
                     let timers = supplies.timers.take(running);
-                    for ledger in &mut self.ledgers {
-                        ledger.play_entered(stays, timers, &self.left);
+                    self.running[0].enter(|_| 0.0, stays, timers, &self.left);
+                    for (ledger, &wait) in self.running[1..].iter_mut().zip(&self.waits) {
+                        ledger.enter(|draw| wait.given(draw), stays, timers, &self.left);
                     }
                     self.spend(stays);
                     self.spend(supplies.macro_stays.take(running));
-                    running = self.retire(running);
+                    running = self.retire(running, |baseline, i| baseline.last_hand_in[i] != 0.0);
                 }
             },
         );
@@ -201,11 +137,9 @@ impl Batch {
         {
             *rest = stay * share;
         }
-        for ledger in &mut self.ledgers {
-            ledger.reset(self.start);
-            if self.start == Layer::Femto {
-                ledger.play_first(rests, &self.left);
-            }
+        let waits = [0.0].into_iter().chain(self.waits.iter().map(|wait| wait.given(1.0)));
+        for (ledger, wait) in self.running.iter_mut().zip(waits) {
+            ledger.open(self.start, wait, rests, &self.left);
         }
         self.spend(rests);
         if self.start == Layer::Femto {
@@ -221,30 +155,39 @@ impl Batch {
         }
     }
 
-    /// Moves the sessions that have ended behind those still running, and counts the latter.
+    /// Moves the sessions that have ended to `finished`, closes the gaps that they leave, and counts
+    /// the sessions still running.
     #[inline(always)]
-    fn retire(&mut self, running: usize) -> usize {
-        let remaining = self.left[..running].iter().filter(|&&left| left > 0.0).count();
-        if remaining == running {
-            return running;
+    fn retire(&mut self, running: usize, ends_in_femto: impl Fn(&Ledger, usize) -> bool) -> usize {
+        let [ended, targets, fillers] = &mut self.moves;
+        let ended = positions(&self.left[..running], |left| left <= 0.0, ended);
+        let remaining = running - ended.len();
+        let (mut front, mut back) = (self.free.start, self.free.end);
+        let baseline = &self.running[0];
+        for (&row, target) in ended.iter().zip(&mut *targets) {
+            let in_femto = ends_in_femto(baseline, row.into());
+            back -= usize::from(in_femto);
+            *target = select_unpredictable(in_femto, back, front) as u16;
+            front += usize::from(!in_femto);
         }
-        let [front, back] = &mut self.misplaced;
-        let front = positions(&self.left[..remaining], |left| left <= 0.0, front);
-        let back = positions(&self.left[remaining..running], |left| left > 0.0, back);
-        let pairs = || front.iter().zip(back).map(|(&a, &b)| (a.into(), remaining + b as usize));
-        for (a, b) in pairs() {
-            self.left.swap(a, b);
-        }
-        for ledger in &mut self.ledgers {
-            for (a, b) in pairs() {
-                ledger.swap(a, b);
+        self.free = front..back;
+
+        let fillers = positions(&self.left[remaining..running], |left| left > 0.0, fillers);
+        let fills = || {
+            let pairs = fillers.iter().zip(ended);
+            pairs.map(|(&from, &to)| (remaining + usize::from(from), usize::from(to)))
+        };
+        for (ledger, finished) in self.running.iter_mut().zip(&mut self.finished) {
+            for (&from, &to) in ended.iter().zip(&*targets) {
+                ledger.copy_out(from.into(), finished, to.into());
             }
+            for (from, to) in fills() {
+                ledger.move_running(from, to);
+            }
+        }
+        for (from, to) in fills() {
+            self.left[to] = self.left[from];
         }
         remaining
     }
-}
-
-#[inline(always)]
-pub(crate) fn one_if(condition: bool) -> f64 {
-    if condition { 1.0 } else { 0.0 }
 }

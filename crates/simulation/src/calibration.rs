@@ -3,7 +3,7 @@
 mod coverage;
 mod setting;
 
-use femtocheck_model::{Accounting, Quantity, Scenario, Values, round_significant};
+use femtocheck_model::{Accounting, Estimate, Quantity, Scenario, Values, round_significant};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
@@ -56,31 +56,54 @@ pub fn calibrate(
     check_count("runs", runs.into(), MAX_RUNS.into())?;
     check_count("sessions", sessions, MAX_SESSIONS)?;
     // All the runs share one budget of crossings.
-    let whole = Plan::new(scenario, &Options::new(sessions * u64::from(runs), seed))?;
+    let whole = Plan::new(&(*scenario).into(), &Options::new(sessions * u64::from(runs), seed))?;
     let sessions = (whole.sessions / u64::from(runs)).max(1);
 
     let targets = targets(scenario, truth);
     let mut seeds = Xoshiro256PlusPlus::seed_from_u64(seed);
     let seeds: Vec<u64> = (0..runs).map(|_| seeds.next_u64()).collect();
-    let run = |&seed| {
-        let values = simulate(scenario, &Options::new(sessions, seed))?.values;
-        let covers = |target: &Target| {
-            let estimate = values[target.accounting][target.quantity].ok()?;
-            Some((estimate.value - target.truth).abs() <= INTERVAL_REACH * estimate.error)
-        };
-        Ok(targets.iter().map(covers).collect())
-    };
+    let run =
+        |&seed| Ok(hits(&targets, &simulate(scenario, &Options::new(sessions, seed))?.values));
     let hits: Vec<Hits> = seeds.par_iter().map(run).collect::<Result<_, _>>()?;
+    Ok(calibration(scenario, &targets, &hits, sessions))
+}
 
+/// As [`calibrate`], for `runs` that another simulator has made, of about `sessions` sessions each.
+pub fn assess_intervals(
+    scenario: &Scenario,
+    truth: &Values<f64>,
+    runs: &[Values<Estimate>],
+    sessions: u64,
+) -> Calibration {
+    let targets = targets(scenario, truth);
+    let hits: Vec<Hits> = runs.iter().map(|values| hits(&targets, values)).collect();
+    calibration(scenario, &targets, &hits, sessions)
+}
+
+fn hits(targets: &[Target], values: &Values<Estimate>) -> Hits {
+    let covers = |target: &Target| {
+        let estimate = values[target.accounting][target.quantity].ok()?;
+        Some((estimate.value - target.truth).abs() <= INTERVAL_REACH * estimate.error)
+    };
+    targets.iter().map(covers).collect()
+}
+
+fn calibration(
+    scenario: &Scenario,
+    targets: &[Target],
+    hits: &[Hits],
+    sessions: u64,
+) -> Calibration {
+    let runs = hits.len() as u32;
     let tail = FALSE_ALARM_RATE / (2 * targets.len()) as f64;
     let assess = |(index, target): (usize, &Target)| {
         let stated: Vec<bool> = hits.iter().filter_map(|run| run[index]).collect();
         target.assess(&stated, runs, tail)
     };
     let quantities: Vec<Coverage> = targets.iter().enumerate().map(assess).collect();
-    let pooled = pooled(&targets, &hits);
+    let pooled = pooled(targets, hits);
     let pooled = (pooled.observations() > 0.0).then(|| pooled.unchecked());
-    Ok(Calibration {
+    Calibration {
         scenario: *scenario,
         runs,
         sessions,
@@ -89,7 +112,7 @@ pub fn calibrate(
         overall_error: pooled.map(|share| round_significant(share.error, 2)),
         assessment: verdict(&quantities),
         quantities,
-    })
+    }
 }
 
 /// Each quantity whose truth is known, once for each distinct definition.
@@ -98,7 +121,8 @@ fn targets(scenario: &Scenario, truth: &Values<f64>) -> Vec<Target> {
     for quantity in Quantity::ALL {
         let distinct = if depends_on_accounting(quantity) { 2 } else { 1 };
         for &accounting in &Accounting::ALL[..distinct] {
-            let constant = Support::of(scenario, accounting, quantity) == Support::Constant;
+            let constant =
+                Support::of(&(*scenario).into(), accounting, quantity) == Support::Constant;
             let target = |truth| Target { quantity, accounting, truth, constant };
             targets.extend(truth[accounting][quantity].map(target));
         }

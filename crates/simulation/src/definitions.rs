@@ -1,187 +1,75 @@
 //! Each quantity as the ratio of two sums over sessions.
 
-use femtocheck_model::{Accounting, Layer, Quantity};
+use femtocheck_model::{Accounting, Quantity};
 
-use crate::batch::{BATCH, Batch, Column, Ledger, one_if};
+use crate::batch::Group::{self, FemtoToFemto, FemtoToMacro, MacroToFemto, MacroToMacro, Stayed};
+use crate::terms::Term;
+
+const ALL: &[Group] = &[MacroToMacro, MacroToFemto, FemtoToMacro, FemtoToFemto, Stayed];
+const ALL_BUT_STAYED: &[Group] = &[MacroToMacro, MacroToFemto, FemtoToMacro, FemtoToFemto];
+pub(crate) const FROM_MACRO: &[Group] = &[MacroToMacro, MacroToFemto];
+pub(crate) const FROM_FEMTO: &[Group] = &[FemtoToMacro, FemtoToFemto, Stayed];
+pub(crate) const LEAVE_FIRST_FEMTO: &[Group] = &[FemtoToMacro, FemtoToFemto];
+pub(crate) const END_IN_LATER_FEMTO: &[Group] = &[MacroToFemto, FemtoToFemto];
+
+/// A quantity is the mean of `term` over the sessions `given`, with 0 for those not `counted`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Definition {
+    pub(crate) term: Term,
+    pub(crate) counted: &'static [Group],
+    pub(crate) given: &'static [Group],
+}
+
+impl Definition {
+    pub(crate) fn of(quantity: Quantity, accounting: Accounting) -> Self {
+        use Quantity::*;
+        // The groups whose femtocell time counts: all of them, and those of case 2-2.
+        let (offloading, offloading_22): (_, &[_]) = match accounting {
+            Accounting::Published => (ALL_BUT_STAYED, &[FemtoToFemto]),
+            Accounting::Specified => (ALL, &[FemtoToFemto, Stayed]),
+        };
+        let (n_t, t_b, t_t) = (Term::Handovers(accounting), Term::FemtoTime, Term::AttachedTime);
+        let (term, counted, given): (_, &[_], _) = match quantity {
+            PCase1 => (Term::One, FROM_MACRO, ALL),
+            PCase2 => (Term::One, FROM_FEMTO, ALL),
+            Alpha => (Term::HandInsPerWholeStay, ALL_BUT_STAYED, ALL_BUT_STAYED),
+            Beta => (Term::LastHandIn, END_IN_LATER_FEMTO, END_IN_LATER_FEMTO),
+            Tau => (Term::FirstTime, LEAVE_FIRST_FEMTO, LEAVE_FIRST_FEMTO),
+            Sigma => (Term::LastTime, END_IN_LATER_FEMTO, END_IN_LATER_FEMTO),
+            Xi => (Term::TimePerWholeStay, ALL_BUT_STAYED, ALL_BUT_STAYED),
+            Phi => (Term::AttachedPerWholeHandIn, ALL_BUT_STAYED, ALL_BUT_STAYED),
+            Rho => (Term::AttachedPerLastHandIn, END_IN_LATER_FEMTO, END_IN_LATER_FEMTO),
+            Y1 => (Term::WholeTimePerEntry, ALL_BUT_STAYED, ALL_BUT_STAYED),
+            Y2 => (Term::FirstTime, LEAVE_FIRST_FEMTO, FROM_FEMTO),
+            X1 => (Term::Entries, &[MacroToMacro], ALL),
+            X2 => (Term::Entries, &[MacroToFemto], ALL),
+            X3 => (Term::Entries, &[FemtoToFemto], ALL),
+            TStay => (t_b, &[Stayed], FROM_FEMTO),
+            Nb => (Term::Crossings, ALL, ALL),
+            Nt11 => (n_t, &[MacroToMacro], FROM_MACRO),
+            Nt12 => (n_t, &[MacroToFemto], FROM_MACRO),
+            Nt21 => (n_t, &[FemtoToMacro], FROM_FEMTO),
+            Nt22 => (n_t, &[FemtoToFemto, Stayed], FROM_FEMTO),
+            Nt => (n_t, ALL, ALL),
+            Tb11 => (t_b, &[MacroToMacro], FROM_MACRO),
+            Tb12 => (t_b, &[MacroToFemto], FROM_MACRO),
+            Tb21 => (t_b, &[FemtoToMacro], FROM_FEMTO),
+            Tb22 => (t_b, offloading_22, FROM_FEMTO),
+            Tb => (t_b, offloading, ALL),
+            Tt11 => (t_t, &[MacroToMacro], FROM_MACRO),
+            Tt12 => (t_t, &[MacroToFemto], FROM_MACRO),
+            Tt21 => (t_t, &[FemtoToMacro], FROM_FEMTO),
+            Tt22 => (t_t, offloading_22, FROM_FEMTO),
+            Tt => (t_t, offloading, ALL),
+            Theta => (Term::SavedPerCrossing(accounting), ALL_BUT_STAYED, ALL_BUT_STAYED),
+            Lambda => (Term::AttachedPerFemtoTime, offloading, offloading),
+        };
+        Self { term, counted, given }
+    }
+}
 
 /// Whether the two accountings define `quantity` differently.
 pub(crate) fn depends_on_accounting(quantity: Quantity) -> bool {
-    use Quantity::*;
-    matches!(quantity, Nt11 | Nt12 | Nt21 | Nt22 | Nt | Tb22 | Tb | Tt22 | Tt | Theta | Lambda)
-}
-
-/// Whether the definition of `quantity` mentions the threshold.
-pub(crate) fn depends_on_threshold(quantity: Quantity) -> bool {
-    use Quantity::*;
-    match quantity {
-        PCase1 | PCase2 | Tau | Sigma | Xi | Y1 | Y2 | X1 | X2 | X3 | TStay | Nb => false,
-        Tb11 | Tb12 | Tb21 | Tb22 | Tb => false,
-        Alpha | Beta | Phi | Rho | Theta | Lambda => true,
-        Nt11 | Nt12 | Nt21 | Nt22 | Nt | Tt11 | Tt12 | Tt21 | Tt22 | Tt => true,
-    }
-}
-
-/// The start on which `quantity` is conditional, if any.
-pub(crate) fn required_start(quantity: Quantity) -> Option<Layer> {
-    use Quantity::*;
-    match quantity {
-        Nt11 | Nt12 | Tb11 | Tb12 | Tt11 | Tt12 => Some(Layer::Macro),
-        Nt21 | Nt22 | Tb21 | Tb22 | Tt21 | Tt22 | Tau | Y2 | TStay => Some(Layer::Femto),
-        PCase1 | PCase2 | Alpha | Beta | Sigma | Xi | Phi | Rho | Y1 | X1 | X2 | X3 => None,
-        Nb | Nt | Tb | Tt | Theta | Lambda => None,
-    }
-}
-
-/// What each session of a batch adds to the numerator and denominator of one quantity.
-#[repr(C, align(64))]
-pub(crate) struct Terms {
-    above: Column,
-    below: Column,
-}
-
-impl Terms {
-    pub(crate) fn new() -> Self {
-        Self { above: [0.0; BATCH], below: [0.0; BATCH] }
-    }
-
-    /// Applies the definition of `quantity` to a batch that has the [`required_start`]. Returns the
-    /// numerators, and the denominators unless every session counts once.
-    #[inline(always)]
-    pub(crate) fn observe(
-        &mut self,
-        quantity: Quantity,
-        accounting: Accounting,
-        batch: &Batch,
-        threshold: usize,
-    ) -> (&[f64], Option<&[f64]>) {
-        use Quantity::*;
-        let (baseline, timed) = (batch.baseline(), batch.timed(threshold));
-        let from_femto = one_if(batch.start == Layer::Femto);
-        let published = accounting == Accounting::Published;
-        let sessions = batch.sessions.min(BATCH);
-        // One term is a mean over sessions; two are the numerator and denominator of a ratio.
-        macro_rules! each {
-            ($s:ident => $above:expr $(, $below:expr)?) => {{
-                for i in 0..sessions {
-                    let (baseline, timed) = (Record::of(baseline, i), Record::of(timed, i));
-                    let $s = Session { baseline, timed, from_femto, published };
-                    self.above[i] = $above;
-                    $(self.below[i] = $below;)?
-                }
-                (&self.above[..sessions], each!(@below $($below)?))
-            }};
-            (@below) => { None };
-            (@below $below:expr) => { Some(&self.below[..sessions]) };
-        }
-        match quantity {
-            PCase1 => each!(s => s.starts_in_macro()),
-            PCase2 => each!(s => s.from_femto),
-            Alpha => each!(s => s.timed.whole_hand_ins, s.baseline.whole_hand_ins),
-            Beta => each!(s => s.timed.last_hand_in, s.baseline.last_hand_in),
-            Tau => each!(s => s.leaves() * s.baseline.first_time, s.leaves()),
-            Sigma => each!(s => s.baseline.last_time, s.baseline.last_hand_in),
-            Xi => each!(s => s.baseline.whole_time, s.baseline.whole_hand_ins),
-            Phi => each!(s => s.timed.whole_time, s.timed.whole_hand_ins),
-            Rho => each!(s => s.timed.last_time, s.timed.last_hand_in),
-            Y1 => each!(s => s.baseline.whole_time, s.baseline.hand_ins()),
-            Y2 => each!(s => s.leaves() * s.baseline.first_time),
-            X1 => each!(s => s.starts_in_macro() * s.ends_in_macro() * s.n_b() / 2.0),
-            X2 => each!(s => s.starts_in_macro() * s.ends_in_femto() * (s.n_b() + 1.0) / 2.0),
-            X3 => each!(s => s.from_femto * s.ends_in_femto() * s.n_b() / 2.0),
-            TStay => each!(s => (1.0 - s.leaves()) * s.baseline.first_time),
-            Nb => each!(s => s.n_b()),
-            Nt11 | Nt21 => each!(s => s.ends_in_macro() * s.n_t()),
-            Nt12 | Nt22 => each!(s => s.ends_in_femto() * s.n_t()),
-            Nt => each!(s => s.n_t()),
-            Tb11 | Tb21 => each!(s => s.ends_in_macro() * s.offloaded(s.baseline)),
-            Tb12 | Tb22 => each!(s => s.ends_in_femto() * s.offloaded(s.baseline)),
-            Tb => each!(s => s.offloaded(s.baseline)),
-            Tt11 | Tt21 => each!(s => s.ends_in_macro() * s.offloaded(s.timed)),
-            Tt12 | Tt22 => each!(s => s.ends_in_femto() * s.offloaded(s.timed)),
-            Tt => each!(s => s.offloaded(s.timed)),
-            // The handovers saved are a whole number, so a tiny Θ suffers no cancellation.
-            Theta => each!(s => s.n_b() - s.n_t(), s.n_b()),
-            Lambda => each!(s => s.offloaded(s.timed), s.offloaded(s.baseline)),
-        }
-    }
-}
-
-/// One session's row of a [`Ledger`].
-#[derive(Clone, Copy)]
-struct Record {
-    first_time: f64,
-    whole_hand_ins: f64,
-    whole_time: f64,
-    last_hand_in: f64,
-    last_time: f64,
-    hand_outs: f64,
-}
-
-impl Record {
-    #[inline(always)]
-    fn of(ledger: &Ledger, i: usize) -> Self {
-        Self {
-            first_time: ledger.first_time[i],
-            whole_hand_ins: ledger.whole_hand_ins[i],
-            whole_time: ledger.whole_time[i],
-            last_hand_in: ledger.last_hand_in[i],
-            last_time: ledger.last_time[i],
-            hand_outs: ledger.hand_outs[i],
-        }
-    }
-
-    #[inline(always)]
-    fn hand_ins(self) -> f64 {
-        self.whole_hand_ins + self.last_hand_in
-    }
-}
-
-/// A finished session. The baseline hands over at every crossing, so its record is also the
-/// phone's path. Events are 1 if they happened and 0 if not.
-#[derive(Clone, Copy)]
-struct Session {
-    baseline: Record,
-    timed: Record,
-    from_femto: f64,
-    published: bool,
-}
-
-impl Session {
-    #[inline(always)]
-    fn starts_in_macro(self) -> f64 {
-        1.0 - self.from_femto
-    }
-
-    #[inline(always)]
-    fn ends_in_femto(self) -> f64 {
-        self.from_femto + self.baseline.hand_ins() - self.baseline.hand_outs
-    }
-
-    #[inline(always)]
-    fn ends_in_macro(self) -> f64 {
-        1.0 - self.ends_in_femto()
-    }
-
-    /// The phone leaves a femtocell at least once.
-    #[inline(always)]
-    fn leaves(self) -> f64 {
-        one_if(self.baseline.hand_outs > 0.0)
-    }
-
-    #[inline(always)]
-    fn n_b(self) -> f64 {
-        self.baseline.hand_ins() + self.baseline.hand_outs
-    }
-
-    #[inline(always)]
-    fn n_t(self) -> f64 {
-        let exits = if self.published { self.baseline.hand_outs } else { self.timed.hand_outs };
-        self.timed.hand_ins() + exits
-    }
-
-    #[inline(always)]
-    fn offloaded(self, record: Record) -> f64 {
-        let first_counts = if self.published { self.leaves() } else { 1.0 };
-        first_counts * record.first_time + record.whole_time + record.last_time
-    }
+    let [published, specified] = Accounting::ALL.map(|each| Definition::of(quantity, each));
+    published != specified
 }

@@ -1,9 +1,16 @@
 //! Decides whether a run has seen enough to state a quantity, and with what error.
 
-use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Scenario};
+use femtocheck_model::{
+    Accounting, ByAccounting, ByQuantity, Estimate, GeneralScenario, Missing, Quantity,
+};
 
+use crate::Outcome;
+use crate::count::{Count, Kind};
+use crate::definitions::{Definition, END_IN_LATER_FEMTO, LEAVE_FIRST_FEMTO};
+use crate::plan::Plan;
 use crate::ratio::{FEWEST_EFFECTIVE_SESSIONS, Ratio};
 use crate::support::Support;
+use crate::tally::Tally;
 
 /// The relative rounding that sums over sessions, and the samplers' arithmetic, can gather.
 const ROUNDING: f64 = 1e-11;
@@ -11,41 +18,93 @@ const ROUNDING: f64 = 1e-11;
 /// A sum that varies by this many stays is not much moved by the few that a run can have missed.
 const STAYS_OF_SPREAD: f64 = 4.0;
 
-/// What is known of a run as a whole.
+/// A finished run, under one of its thresholds.
 pub(crate) struct Evidence<'a> {
-    pub(crate) scenario: &'a Scenario,
-    /// The femtocell stays cut short by a session's start, or those by its end if they are fewer.
-    pub(crate) cut_stays: f64,
-    /// The crossings of the busiest session.
-    pub(crate) most_crossings: f64,
+    pub(crate) scenario: GeneralScenario,
+    pub(crate) tally: &'a Tally,
+    /// The index of the scenario's threshold in the tally.
+    pub(crate) threshold: usize,
 }
 
 impl Evidence<'_> {
-    pub(crate) fn judge(
-        &self,
-        accounting: Accounting,
-        quantity: Quantity,
-        ratio: &Ratio,
-    ) -> Result<Estimate, Missing> {
+    pub(crate) fn outcome(&self, plan: &Plan) -> Outcome {
+        let crossings = self.tally.crossings.map(|bins| {
+            let sessions: u64 = bins.iter().sum();
+            std::array::from_fn(|n| {
+                self.scenario.exponential().ok_or(Missing::NeedsExponentialSession)?;
+                let mut share = Ratio::repeated(1.0, bins[n]);
+                share.merge(&Ratio::repeated(0.0, sessions - bins[n]));
+                share.estimate()
+            })
+        });
+        Outcome {
+            values: ByAccounting::from_fn(|it| ByQuantity::from_fn(|each| self.judge(it, each))),
+            counts: ByAccounting::from_fn(|it| ByQuantity::from_fn(|each| self.count(it, each))),
+            sessions: plan.sessions,
+            warning: plan.warning,
+            crossings,
+        }
+    }
+
+    fn ratio(&self, accounting: Accounting, quantity: Quantity) -> Result<Ratio, Missing> {
+        if quantity.needs_exponential_session() && self.scenario.exponential().is_none() {
+            return Err(Missing::NeedsExponentialSession);
+        }
+        Ok(self.tally.ratio(Definition::of(quantity, accounting), self.threshold))
+    }
+
+    fn judge(&self, accounting: Accounting, quantity: Quantity) -> Result<Estimate, Missing> {
+        let ratio = &self.ratio(accounting, quantity)?;
         let observed = ratio.observations() > 0.0;
-        let Estimate { value, error } = match Support::of(self.scenario, accounting, quantity) {
+        let Estimate { value, error } = match Support::of(&self.scenario, accounting, quantity) {
             Support::Constant if observed => ratio.unchecked(),
             Support::Empty if !observed => return Err(Missing::Undefined),
-            _ if self.hinges_on_cut_stays(quantity, ratio) => {
+            Support::Varying if self.hinges_on_cut_stays(quantity, ratio) => {
                 return Err(Missing::TooFewObservations);
             }
-            _ => ratio.estimate()?,
+            Support::Constant | Support::Empty | Support::Varying => ratio.estimate()?,
         };
-        let rounding = ROUNDING + f64::EPSILON * self.most_crossings;
+        let rounding = ROUNDING + f64::EPSILON * self.tally.most_crossings;
         Ok(Estimate { value, error: error.max(rounding * value) })
     }
 
-    /// When whole stays are nearly alike, these quantities get their variance from the cut ones. A
-    /// run that saw hardly any of those looks well behaved, and is far too sure of itself.
+    /// When whole stays are nearly alike, these quantities get their variance from the stays that a
+    /// session's start or end cuts short. A run that saw hardly any of those looks well behaved, and
+    /// is far too sure of itself.
     fn hinges_on_cut_stays(&self, quantity: Quantity, ratio: &Ratio) -> bool {
-        let stay = self.scenario.femto().mean().min(self.scenario.session());
+        let cut_stays =
+            [LEAVE_FIRST_FEMTO, END_IN_LATER_FEMTO].map(|each| self.tally.sessions(each));
         matches!(quantity, Quantity::Y1 | Quantity::Tt | Quantity::Lambda)
-            && self.cut_stays < FEWEST_EFFECTIVE_SESSIONS
-            && ratio.unchecked().error * ratio.observations() < STAYS_OF_SPREAD * stay
+            && (cut_stays[0].min(cut_stays[1]) as f64) < FEWEST_EFFECTIVE_SESSIONS
+            && ratio.unchecked().error * ratio.observations() < STAYS_OF_SPREAD * self.one_stay()
+    }
+
+    /// Roughly the time that a session spends in one femtocell.
+    fn one_stay(&self) -> f64 {
+        self.scenario.femto().mean().min(self.scenario.session().mean())
+    }
+
+    /// The quantity as a count. A mean that is conditional on an event is none: however rare the
+    /// event, the mean need not be small.
+    fn count(&self, accounting: Accounting, quantity: Quantity) -> Option<Count> {
+        use Quantity::*;
+        let mean = |total| Some(self.ratio(Accounting::Specified, total).ok()?.unchecked().value);
+        let most_handovers = self.tally.most_crossings.max(2.0);
+        let most_time = self.tally.most_time.max(self.one_stay());
+        let kind = match quantity {
+            PCase1 | PCase2 | Alpha | Beta => Kind::Chance,
+            X1 | X2 | X3 | Nb | Nt11 | Nt12 | Nt21 | Nt22 | Nt => {
+                Kind::Mean { largest: most_handovers, usual: mean(Nb)?.max(1.0) }
+            }
+            Y2 | TStay | Tb11 | Tb12 | Tb21 | Tb22 | Tb | Tt11 | Tt12 | Tt21 | Tt22 | Tt => {
+                Kind::Mean { largest: most_time, usual: mean(Tb)?.max(self.one_stay()) }
+            }
+            Theta => Kind::Mean { largest: most_handovers, usual: 1.0 },
+            Lambda => Kind::Mean { largest: most_time, usual: 1.0 },
+            Tau | Sigma | Xi | Phi | Rho | Y1 => return None,
+        };
+        let ratio = self.ratio(accounting, quantity).ok()?;
+        let (sum, variance) = ratio.as_count();
+        Some(Count { sum, variance, trials: ratio.observations(), kind })
     }
 }

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use femtocheck_model::{ByAccounting, Layer, Scenario};
 
-use crate::batch::{Batch, Ledger, Recorder};
+use crate::batch::{Batch, Recorder};
 use crate::error::check_count;
 use crate::instructions::Instructions;
+use crate::ledger::Ledger;
 use crate::plan::Plan;
 use crate::run::{Run, on_threads};
 use crate::{Options, SimulationError};
@@ -99,6 +100,7 @@ pub fn joint_counts(
     options: &Options,
 ) -> Result<JointCounts, SimulationError> {
     check_count("crossings to tell apart", most_crossings.into(), MAX_JOINT_CROSSINGS.into())?;
+    let scenario = &(*scenario).into();
     let plan = Plan::new(scenario, options)?;
     let thresholds = &[scenario.threshold()];
     let run = Run { scenario, thresholds, instructions: Instructions::widest() };

@@ -18,11 +18,13 @@
 mod batch;
 mod calibration;
 mod confidence;
+mod count;
 mod definitions;
 mod error;
 mod evidence;
 mod instructions;
 mod joint;
+mod ledger;
 mod options;
 mod outcome;
 mod plan;
@@ -32,15 +34,19 @@ mod run;
 mod sampling;
 mod support;
 mod tally;
+mod terms;
 mod trace;
 
-pub use calibration::{Assessment, Band, Calibration, CalibrationSetting, Coverage, calibrate};
+pub use calibration::{
+    Assessment, Band, Calibration, CalibrationSetting, Coverage, assess_intervals, calibrate,
+};
 pub use confidence::{INTERVAL_REACH, z_limit};
+pub use count::CountRange;
 pub use error::SimulationError;
 pub use joint::{CountBin, FemtoTime, JointCounts, MAX_JOINT_CROSSINGS, Sums, joint_counts};
 pub use options::{
     CROSSING_BUDGET, MAX_SESSIONS, MAX_THREADS, MAX_THRESHOLDS, Options, TABLE_TWO_SESSIONS,
 };
 pub use outcome::{MAX_COUNTED_CROSSINGS, Outcome, ScaledDown};
-pub use run::{simulate, simulate_thresholds};
+pub use run::{simulate, simulate_general, simulate_thresholds};
 pub use trace::{Case, MAX_TRACED_STAYS, Stay, Trace, trace};

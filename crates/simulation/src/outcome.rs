@@ -1,6 +1,11 @@
 use std::fmt;
 
-use femtocheck_model::{Estimate, Layer, Missing, Values, format_significant};
+use femtocheck_model::{
+    Accounting, ByAccounting, ByQuantity, Estimate, Layer, Missing, Quantity, Values,
+    format_significant,
+};
+
+use crate::count::{Count, CountRange};
 
 /// The largest n for which Pr\[N_b = n\] is measured.
 pub const MAX_COUNTED_CROSSINGS: usize = 15;
@@ -15,10 +20,24 @@ pub struct Outcome {
     pub sessions: u64,
     /// Present if fewer sessions were played than were asked for.
     pub warning: Option<ScaledDown>,
+    pub(crate) counts: ByAccounting<ByQuantity<Option<Count>>>,
     pub(crate) crossings: [[Result<Estimate, Missing>; MAX_COUNTED_CROSSINGS + 1]; 2],
 }
 
 impl Outcome {
+    /// The values of `quantity` that its count allows, but for a chance of `risk`. This needs no
+    /// standard error, so it serves where an event is too rare or too nearly certain for one.
+    ///
+    /// It is `None` if there was no trial, and for a mean that is conditional on an event.
+    pub fn range_by_count(
+        &self,
+        accounting: Accounting,
+        quantity: Quantity,
+        risk: f64,
+    ) -> Option<CountRange> {
+        self.counts[accounting][quantity]?.range(risk)
+    }
+
     /// Pr\[N_b = n\] for sessions that start in `start`. Past [`MAX_COUNTED_CROSSINGS`] it is
     /// [`Missing::Unresolved`].
     pub fn crossing_probability(&self, start: Layer, n: usize) -> Result<Estimate, Missing> {

@@ -1,6 +1,6 @@
 //! How many sessions to play, and in what pieces.
 
-use femtocheck_model::Scenario;
+use femtocheck_model::GeneralScenario;
 
 use crate::error::check_count;
 use crate::{CROSSING_BUDGET, MAX_SESSIONS, Options, ScaledDown, SimulationError};
@@ -25,13 +25,18 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(scenario: &Scenario, options: &Options) -> Result<Self, SimulationError> {
+    pub(crate) fn new(
+        scenario: &GeneralScenario,
+        options: &Options,
+    ) -> Result<Self, SimulationError> {
         let requested = options.sessions;
         check_count("sessions", requested, MAX_SESSIONS)?;
         let per_session = rough_crossings(scenario);
         // However few are asked for: a session cannot be shared among threads or vector lanes.
         let ceiling = CROSSING_BUDGET.max(options.max_crossings.unwrap_or(0));
-        if per_session > (ceiling / FEWEST_AFTER_SCALING) as f64 {
+        let in_long_session = per_session * long_session_factor(scenario);
+        if in_long_session > (ceiling / FEWEST_AFTER_SCALING) as f64 {
+            let per_session = in_long_session;
             return Err(SimulationError::TooManyCrossings { per_session, limit: ceiling });
         }
         let by_default = CROSSING_BUDGET.max(CROSSINGS_PER_REQUESTED_SESSION * requested);
@@ -56,11 +61,18 @@ impl Plan {
     }
 }
 
+/// Where sessions vary more than exponential ones, most crossings fall in a few sessions that are
+/// about this many times the mean.
+fn long_session_factor(scenario: &GeneralScenario) -> f64 {
+    let session = scenario.session();
+    ((1.0 + session.variance() / (session.mean() * session.mean())) / 2.0).max(1.0)
+}
+
 /// Two crossings for each pair of mean stays in a mean session. It sizes the work; no value uses it.
 ///
 /// Very variable laws give bursts of tiny stays. Those are part of this mean, and by Lorden's
 /// inequality a burst adds about variance/mean² pairs of stays to a session, which the model's
 /// range caps at a million. So the mean bounds the whole run, give or take a few bursts.
-pub(crate) fn rough_crossings(scenario: &Scenario) -> f64 {
-    2.0 * scenario.session() / (scenario.macrocell().mean() + scenario.femto().mean())
+pub(crate) fn rough_crossings(scenario: &GeneralScenario) -> f64 {
+    2.0 * scenario.session().mean() / (scenario.macrocell().mean() + scenario.femto().mean())
 }

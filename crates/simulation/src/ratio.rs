@@ -103,6 +103,12 @@ impl Ratio {
         Estimate { value: self.value(), error: self.second[2].max(0.0).sqrt() / self.below }
     }
 
+    /// Σy, and its variance if the number of terms is a Poisson count: Σy², but no less than Σe².
+    pub(crate) fn as_count(&self) -> (f64, f64) {
+        let ([xx, ex, ee], ratio) = (self.second, self.value());
+        (self.above, ee.max(ee + ratio * (2.0 * ex + ratio * xx)))
+    }
+
     /// The ratio, if its standard error can be trusted.
     pub(crate) fn estimate(&self) -> Result<Estimate, Missing> {
         let (squares, fourths) = (self.second[2], self.fourth[4]);

@@ -2,14 +2,16 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use femtocheck_model::{Scenario, Threshold};
+use femtocheck_model::{GeneralScenario, Scenario, Threshold};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use crate::batch::{BATCH, Batch, Recorder};
+use crate::batch::{Batch, Recorder};
 use crate::error::check_count;
+use crate::evidence::Evidence;
 use crate::instructions::Instructions;
+use crate::ledger::BATCH;
 use crate::plan::Plan;
 use crate::sampling::Supplies;
 use crate::tally::Tally;
@@ -20,7 +22,17 @@ const BLOCKS_PER_THREAD: usize = 32;
 
 /// Measures every quantity of `scenario`.
 pub fn simulate(scenario: &Scenario, options: &Options) -> Result<Outcome, SimulationError> {
-    Ok(simulate_thresholds(scenario, &[scenario.threshold()], options)?.remove(0))
+    simulate_general(&(*scenario).into(), options)
+}
+
+/// As [`simulate`], with sessions of any law. A quantity that
+/// [needs an exponential session](femtocheck_model::Quantity::needs_exponential_session) is missing
+/// unless it has one.
+pub fn simulate_general(
+    scenario: &GeneralScenario,
+    options: &Options,
+) -> Result<Outcome, SimulationError> {
+    Ok(one_pass(scenario, &[scenario.threshold()], options)?.remove(0))
 }
 
 /// Measures every quantity under each of `thresholds`, in place of the scenario's own, in one pass.
@@ -43,13 +55,22 @@ pub fn simulate_thresholds(
     thresholds: &[Threshold],
     options: &Options,
 ) -> Result<Vec<Outcome>, SimulationError> {
+    one_pass(&(*scenario).into(), thresholds, options)
+}
+
+fn one_pass(
+    scenario: &GeneralScenario,
+    thresholds: &[Threshold],
+    options: &Options,
+) -> Result<Vec<Outcome>, SimulationError> {
     check_count("thresholds", thresholds.len() as u64, MAX_THRESHOLDS as u64)?;
     let plan = Plan::new(scenario, options)?;
     let run = Run { scenario, thresholds, instructions: Instructions::widest() };
     let empty = Tally::new(thresholds.len());
     let tally = on_threads(options.threads, || run.play(&plan, options, &empty))?;
-    let outcome =
-        |(index, &threshold)| tally.outcome(&scenario.with_threshold(threshold), index, &plan);
+    let outcome = |(threshold, &law)| {
+        Evidence { scenario: scenario.with_threshold(law), tally: &tally, threshold }.outcome(&plan)
+    };
     Ok(thresholds.iter().enumerate().map(outcome).collect())
 }
 
@@ -64,7 +85,7 @@ pub(crate) fn on_threads<T: Send>(
 }
 
 pub(crate) struct Run<'a> {
-    pub(crate) scenario: &'a Scenario,
+    pub(crate) scenario: &'a GeneralScenario,
     pub(crate) thresholds: &'a [Threshold],
     pub(crate) instructions: Instructions,
 }
@@ -106,7 +127,8 @@ impl Run<'_> {
         mut seeds: Xoshiro256PlusPlus,
         mut tally: T,
     ) -> T {
-        let mut supplies = Supplies::new(self.scenario, &mut seeds, self.instructions);
+        let mut supplies =
+            Supplies::new(self.scenario, self.thresholds, &mut seeds, self.instructions);
         let mut batch = Batch::new(self.thresholds, self.instructions);
         for (start, count) in supplies.starts(sessions) {
             for done in (0..count).step_by(BATCH) {
@@ -129,7 +151,7 @@ mod tests {
         let fixed = "fixed:3".parse().unwrap();
         let other = Scenario::new(50.0, weibull.unwrap(), lognormal.unwrap(), fixed).unwrap();
         let options = Options::new(70_001, 3);
-        for scenario in &[table_two, other] {
+        for scenario in &[table_two, other].map(GeneralScenario::from) {
             let plan = Plan::new(scenario, &options).unwrap();
             let thresholds = &[table_two.threshold(), fixed];
             let on = |instructions| {

@@ -1,6 +1,6 @@
 //! What cannot vary or cannot happen, which no number of sessions could show.
 
-use femtocheck_model::{Accounting, Family, Quantity, Scenario, TimerKind};
+use femtocheck_model::{Accounting, Family, GeneralScenario, Quantity, TimerKind};
 
 /// How much freedom a scenario leaves a quantity's terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,7 +14,11 @@ pub(crate) enum Support {
 }
 
 impl Support {
-    pub(crate) fn of(scenario: &Scenario, accounting: Accounting, quantity: Quantity) -> Self {
+    pub(crate) fn of(
+        scenario: &GeneralScenario,
+        accounting: Accounting,
+        quantity: Quantity,
+    ) -> Self {
         use Quantity::*;
         let (femto, threshold) = (scenario.femto(), scenario.threshold());
         let fixed_stay = femto.family() == Family::Fixed;
@@ -26,7 +30,9 @@ impl Support {
             Alpha | Phi if both_fixed => Self::Constant,
             Beta | Tt11 | Tt12 if never_fires => Self::Constant,
             Nt11 | Nt12 if never_fires && accounting == Accounting::Specified => Self::Constant,
-            _ => Self::Varying,
+            PCase1 | PCase2 | Alpha | Beta | Tau | Sigma | Xi | Phi | Rho | Y1 | Y2 | X1 | X2
+            | X3 | TStay | Nb | Nt11 | Nt12 | Nt21 | Nt22 | Nt | Tb11 | Tb12 | Tb21 | Tb22 | Tb
+            | Tt11 | Tt12 | Tt21 | Tt22 | Tt | Theta | Lambda => Self::Varying,
         }
     }
 }

@@ -1,35 +1,25 @@
-//! Running sums for every quantity, and the estimates that they give.
+//! Running sums over each group of sessions, from which every quantity is put together.
 
-use femtocheck_model::{Accounting, ByAccounting, ByQuantity, Quantity, Scenario};
+use femtocheck_model::{Accounting, Quantity};
 
-use crate::batch::{Batch, Recorder};
-use crate::definitions::{Terms, depends_on_accounting, depends_on_threshold, required_start};
-use crate::evidence::Evidence;
-use crate::plan::Plan;
+use crate::MAX_COUNTED_CROSSINGS;
+use crate::batch::{Batch, Group, Recorder};
+use crate::definitions::Definition;
 use crate::ratio::Ratio;
-use crate::{MAX_COUNTED_CROSSINGS, Outcome};
+use crate::terms::{Term, Terms};
 
-/// A quantity in one accounting under the threshold with this index.
+/// A term in one group of sessions, under the threshold with this index.
 #[derive(Debug, Clone, Copy, PartialEq)]
 struct Measure {
-    quantity: Quantity,
-    accounting: Accounting,
+    term: Term,
+    group: Group,
     threshold: usize,
 }
 
 impl Measure {
-    /// The first measure that has the same definition, and is tallied in place of this one.
-    fn shared(self) -> Self {
-        let Self { quantity, accounting, threshold } = self;
-        Self {
-            quantity,
-            accounting: if depends_on_accounting(quantity) {
-                accounting
-            } else {
-                Accounting::Published
-            },
-            threshold: if depends_on_threshold(quantity) { threshold } else { 0 },
-        }
+    /// A term that ignores the threshold is tallied once, under the first.
+    fn new(term: Term, group: Group, threshold: usize) -> Self {
+        Self { term, group, threshold: if term.depends_on_threshold() { threshold } else { 0 } }
     }
 }
 
@@ -37,37 +27,80 @@ impl Measure {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Tally {
     ratios: Vec<(Measure, Ratio)>,
+    sessions: [u64; Group::COUNT],
     /// Sessions by start and number of crossings. The last bin takes all larger numbers.
-    crossings: [[u64; MAX_COUNTED_CROSSINGS + 2]; 2],
-    most_crossings: u32,
+    pub(crate) crossings: [[u64; MAX_COUNTED_CROSSINGS + 2]; 2],
+    /// The crossings of the busiest session.
+    pub(crate) most_crossings: f64,
+    /// The most time that any session spent in femtocells.
+    pub(crate) most_time: f64,
 }
 
 impl Tally {
     pub(crate) fn new(thresholds: usize) -> Self {
-        let mut ratios = Vec::new();
-        for threshold in 0..thresholds {
-            for quantity in Quantity::ALL {
-                let both =
-                    Accounting::ALL.map(|accounting| Measure { quantity, accounting, threshold });
-                let distinct = both.into_iter().filter(|measure| measure.shared() == *measure);
-                ratios.extend(distinct.map(|measure| (measure, Ratio::default())));
+        let mut first: Vec<Measure> = Vec::new();
+        for quantity in Quantity::ALL {
+            for accounting in Accounting::ALL {
+                let Definition { term, counted, .. } = Definition::of(quantity, accounting);
+                for measure in counted.iter().map(|&group| Measure::new(term, group, 0)) {
+                    if term != Term::One && !first.contains(&measure) {
+                        first.push(measure);
+                    }
+                }
             }
         }
-        Self { ratios, crossings: Default::default(), most_crossings: 0 }
+        let timed = || first.iter().filter(|measure| measure.term.depends_on_threshold());
+        let others = (1..thresholds)
+            .flat_map(|threshold| timed().map(move |&measure| Measure { threshold, ..measure }));
+        let mut measures: Vec<_> = first.iter().copied().chain(others).collect();
+        // One group's rows then stay in the processor's cache while all its terms are summed.
+        measures.sort_by_key(|measure| measure.group as u8);
+        Self {
+            ratios: measures.into_iter().map(|measure| (measure, Ratio::default())).collect(),
+            sessions: [0; Group::COUNT],
+            crossings: Default::default(),
+            most_crossings: 0.0,
+            most_time: 0.0,
+        }
+    }
+
+    /// The sessions in `groups`.
+    pub(crate) fn sessions(&self, groups: &[Group]) -> u64 {
+        groups.iter().map(|&group| self.sessions[group as usize]).sum()
+    }
+
+    /// The sums behind a quantity, under the threshold with the index `threshold`.
+    pub(crate) fn ratio(&self, definition: Definition, threshold: usize) -> Ratio {
+        let Definition { term, counted, given } = definition;
+        let mut total = Ratio::default();
+        for &group in given {
+            let sessions = self.sessions(&[group]);
+            total.merge(&if !counted.contains(&group) {
+                Ratio::repeated(0.0, sessions)
+            } else if term == Term::One {
+                Ratio::repeated(1.0, sessions)
+            } else {
+                let wanted = Measure::new(term, group, threshold);
+                let found = self.ratios.iter().find(|(measure, _)| *measure == wanted);
+                found.expect("every term of a definition is tallied").1
+            });
+        }
+        total
     }
 }
 
 impl Recorder for Tally {
     fn add(&mut self, batch: &Batch) {
         let (terms, instructions) = (&mut Terms::new(), batch.instructions);
-        for (Measure { quantity, accounting, threshold }, ratio) in &mut self.ratios {
-            if required_start(*quantity).is_some_and(|start| start != batch.start) {
+        for (Measure { term, group, threshold }, ratio) in &mut self.ratios {
+            let rows = batch.rows(*group);
+            if rows.is_empty() {
                 continue;
             }
             let terms = &mut *terms;
             let (above, below) = instructions.run(
                 #[inline(always)]
-                || terms.observe(*quantity, *accounting, batch, *threshold),
+                || terms.observe(*term, batch.baseline(), batch.timed(*threshold), rows),
             );
             ratio.merge(&instructions.run(
                 #[inline(always)]
@@ -76,14 +109,17 @@ impl Recorder for Tally {
                     None => Ratio::mean_of(above),
                 },
             ));
-            if *quantity == Quantity::Nb {
-                let bins = &mut self.crossings[batch.start as usize];
-                let mut most = self.most_crossings;
-                for crossings in above.iter().map(|&crossings| crossings as u32) {
-                    bins[(crossings as usize).min(MAX_COUNTED_CROSSINGS + 1)] += 1;
-                    most = most.max(crossings);
+            if *term == Term::Crossings {
+                self.sessions[*group as usize] += above.len() as u64;
+                for alike in above.chunk_by(|a, b| a == b) {
+                    let bin = (alike[0] as usize).min(MAX_COUNTED_CROSSINGS + 1);
+                    self.crossings[batch.start as usize][bin] += alike.len() as u64;
+                    self.most_crossings = self.most_crossings.max(alike[0]);
                 }
-                self.most_crossings = most;
+            } else if *term == Term::FemtoTime
+                && above.iter().fold(false, |any, &time| any | (time > self.most_time))
+            {
+                self.most_time = above.iter().copied().fold(0.0, f64::max);
             }
         }
     }
@@ -92,39 +128,13 @@ impl Recorder for Tally {
         for ((_, ratio), (_, other)) in self.ratios.iter_mut().zip(&other.ratios) {
             ratio.merge(other);
         }
-        let bins = self.crossings.as_flattened_mut().iter_mut();
-        for (bin, other) in bins.zip(other.crossings.as_flattened()) {
-            *bin += other;
+        let counts = self.crossings.as_flattened_mut().iter_mut().chain(&mut self.sessions);
+        for (count, other) in
+            counts.zip(other.crossings.as_flattened().iter().chain(&other.sessions))
+        {
+            *count += other;
         }
         self.most_crossings = self.most_crossings.max(other.most_crossings);
-    }
-}
-
-impl Tally {
-    /// The estimates for `scenario`, whose threshold has the index `threshold`.
-    pub(crate) fn outcome(&self, scenario: &Scenario, threshold: usize, plan: &Plan) -> Outcome {
-        let ratio = |accounting, quantity| {
-            let wanted = Measure { quantity, accounting, threshold }.shared();
-            let found = self.ratios.iter().find(|(measure, _)| *measure == wanted);
-            &found.expect("every shared measure is tallied").1
-        };
-        let seen = |quantity| ratio(Accounting::Published, quantity).observations();
-        let evidence = Evidence {
-            scenario,
-            cut_stays: seen(Quantity::Tau).min(seen(Quantity::Sigma)),
-            most_crossings: self.most_crossings.into(),
-        };
-        let values = ByAccounting::from_fn(|accounting| {
-            ByQuantity::from_fn(|each| evidence.judge(accounting, each, ratio(accounting, each)))
-        });
-        let crossings = self.crossings.map(|bins| {
-            let sessions: u64 = bins.iter().sum();
-            std::array::from_fn(|n| {
-                let mut share = Ratio::repeated(1.0, bins[n]);
-                share.merge(&Ratio::repeated(0.0, sessions - bins[n]));
-                share.estimate()
-            })
-        });
-        Outcome { values, sessions: plan.sessions, warning: plan.warning, crossings }
+        self.most_time = self.most_time.max(other.most_time);
     }
 }

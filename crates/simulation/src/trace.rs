@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use femtocheck_model::{Layer, Offloader, Scenario};
+use femtocheck_model::{GeneralScenario, Layer, Offloader, Scenario};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
 use crate::SimulationError;
-use crate::batch::Wait;
 use crate::error::check_count;
 use crate::instructions::Instructions;
+use crate::ledger::Wait;
 use crate::plan::rough_crossings;
 use crate::sampling::Supplies;
 
@@ -95,8 +95,10 @@ pub fn trace(
     seed: u64,
 ) -> Result<Vec<Trace>, SimulationError> {
     check_count("traced sessions", sessions as u64, MAX_TRACED_STAYS as u64)?;
+    let scenario = &GeneralScenario::from(*scenario);
     let mut seeds = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut supplies = Supplies::new(scenario, &mut seeds, Instructions::widest());
+    let mut supplies =
+        Supplies::new(scenario, &[scenario.threshold()], &mut seeds, Instructions::widest());
     let mut room = MAX_TRACED_STAYS;
     let traces = (0..sessions).map(|_| {
         let trace = play(Wait::of(scenario.threshold()), &mut supplies, room)?;

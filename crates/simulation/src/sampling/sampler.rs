@@ -59,7 +59,10 @@ impl Sampler {
             Self::Gamma { shape, scale } => Self::Gamma { shape: shape + 1.0, scale },
             Self::Lognormal { mu, sigma } => Self::Lognormal { mu: mu + sigma * sigma, sigma },
             Self::Weibull { power, scale } => Self::LengthBiasedWeibull { power, scale },
-            fixed => fixed,
+            same @ Self::Fixed(_) => same,
+            Self::Uniform | Self::LengthBiasedWeibull { .. } => {
+                unreachable!("no law is drawn as these")
+            }
         }
     }
 

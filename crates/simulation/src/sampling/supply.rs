@@ -1,6 +1,6 @@
 //! Buffered streams of variates.
 
-use femtocheck_model::{Layer, Scenario};
+use femtocheck_model::{GeneralScenario, Layer, Threshold, TimerKind};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::CHUNK;
@@ -70,7 +70,7 @@ pub(crate) struct Supplies {
     pub(crate) femto_stays: Supply,
     /// The whole of the stay in which a session starts, by layer.
     pub(crate) first_stays: [Supply; 2],
-    /// Exponential with mean 1, for each threshold to scale.
+    /// Exponential with mean 1, for each threshold to scale. Fixed thresholds need no draws.
     pub(crate) timers: Supply,
     pub(crate) uniforms: Supply,
     /// The long-run share of time spent in femtocells.
@@ -79,18 +79,24 @@ pub(crate) struct Supplies {
 
 impl Supplies {
     pub(crate) fn new(
-        scenario: &Scenario,
+        scenario: &GeneralScenario,
+        thresholds: &[Threshold],
         seeds: &mut Xoshiro256PlusPlus,
         instructions: Instructions,
     ) -> Self {
         let (macrocell, femto) = (scenario.macrocell(), scenario.femto());
+        let drawn = thresholds.iter().any(|each| each.kind() == TimerKind::Exponential);
         let mut supply = |sampler| Supply::new(sampler, seeds, instructions);
         Self {
-            sessions: supply(Sampler::Exponential { mean: scenario.session() }),
+            sessions: supply(Sampler::of(scenario.session())),
             macro_stays: supply(Sampler::of(macrocell)),
             femto_stays: supply(Sampler::of(femto)),
             first_stays: [macrocell, femto].map(|law| supply(Sampler::length_biased(law))),
-            timers: supply(Sampler::Exponential { mean: 1.0 }),
+            timers: supply(if drawn {
+                Sampler::Exponential { mean: 1.0 }
+            } else {
+                Sampler::Fixed(1.0)
+            }),
             uniforms: supply(Sampler::Uniform),
             femto_share: femto.mean() / (femto.mean() + macrocell.mean()),
         }
