@@ -12,6 +12,7 @@ use crate::instructions::Instructions;
 use crate::ledger::{BATCH, Column, Ledger, Wait};
 use crate::positions::positions;
 use crate::sampling::Supplies;
+use crate::terms::Terms;
 
 /// The paper's four cases, with the sessions that never leave their first femtocell set apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,8 @@ impl Group {
 
 /// Gathers what finished batches show. Each block of sessions has its own, and they merge in order.
 pub(crate) trait Recorder: Clone + Send + Sync {
-    fn add(&mut self, batch: &Batch);
+    /// `terms` is working space.
+    fn add(&mut self, batch: &Batch, terms: &mut Terms);
     fn merge(&mut self, other: &Self);
 }
 

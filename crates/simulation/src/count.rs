@@ -1,8 +1,8 @@
 //! What the count of a rare event says of a value that has no honest standard error.
 //!
 //! A sum to which few sessions add is close to a weighted sum of Poisson counts. Its limits are the
-//! gamma interval of Fay and Feuer (Statistics in Medicine 16, 1997), which for equal weights is the
-//! exact Poisson interval.
+//! gamma interval of Fay and Feuer (Statistics in Medicine 16, 1997, 791–801), which for equal
+//! weights is the exact Poisson interval.
 
 use femtocheck_model::round_significant;
 use serde::{Deserialize, Serialize};

@@ -10,6 +10,7 @@ use crate::instructions::Instructions;
 use crate::ledger::Ledger;
 use crate::plan::Plan;
 use crate::run::{Run, on_threads};
+use crate::terms::Terms;
 use crate::{Options, SimulationError};
 
 /// The most crossings up to which [`joint_counts`] tells sessions apart.
@@ -118,7 +119,7 @@ struct Sorter {
 }
 
 impl Recorder for Sorter {
-    fn add(&mut self, batch: &Batch) {
+    fn add(&mut self, batch: &Batch, _: &mut Terms) {
         let (start, baseline, timed) = (batch.start, batch.baseline(), batch.timed(0));
         self.started[start as usize] += batch.sessions as u64;
         for i in 0..batch.sessions {

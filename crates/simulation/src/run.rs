@@ -15,6 +15,7 @@ use crate::ledger::BATCH;
 use crate::plan::Plan;
 use crate::sampling::Supplies;
 use crate::tally::Tally;
+use crate::terms::Terms;
 use crate::{MAX_THREADS, MAX_THRESHOLDS, Options, Outcome, SimulationError};
 
 /// Blocks are played this many for each thread at a time, which bounds the tallies held in memory.
@@ -130,10 +131,11 @@ impl Run<'_> {
         let mut supplies =
             Supplies::new(self.scenario, self.thresholds, &mut seeds, self.instructions);
         let mut batch = Batch::new(self.thresholds, self.instructions);
+        let mut terms = Terms::new();
         for (start, count) in supplies.starts(sessions) {
             for done in (0..count).step_by(BATCH) {
                 batch.play(start, BATCH.min(count - done), &mut supplies);
-                tally.add(&batch);
+                tally.add(&batch, &mut terms);
             }
         }
         tally

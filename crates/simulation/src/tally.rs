@@ -90,8 +90,8 @@ impl Tally {
 }
 
 impl Recorder for Tally {
-    fn add(&mut self, batch: &Batch) {
-        let (terms, instructions) = (&mut Terms::new(), batch.instructions);
+    fn add(&mut self, batch: &Batch, terms: &mut Terms) {
+        let instructions = batch.instructions;
         for (Measure { term, group, threshold }, ratio) in &mut self.ratios {
             let rows = batch.rows(*group);
             if rows.is_empty() {

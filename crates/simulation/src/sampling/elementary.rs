@@ -1,7 +1,8 @@
 //! Logarithm, exponential and a point on the circle, without branches or tables.
 //!
-//! Each reduces its argument and evaluates a polynomial that interpolates the function at
-//! Chebyshev nodes. The relative error is below 1e-12.
+//! Each reduces its argument and evaluates a polynomial. One with n coefficients interpolates the
+//! function named above it at the n Chebyshev nodes of the range given there, and is written lowest
+//! power first. The relative error is below 1e-12.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2, LOG2_E};
 
@@ -54,14 +55,32 @@ const SIN: [f64; 6] = [
 /// The natural logarithm of a positive normal number. Anything else gives a meaningless value.
 #[inline(always)]
 pub(super) fn ln(x: f64) -> f64 {
-    // x = 2^exponent · m, with m in [√½, √2).
+    let (whole, s) = reduce(x);
+    whole + s * polynomial(s * s, LN)
+}
+
+/// Replaces each x by `factor` · ln x. `room` is working space.
+///
+/// One loop would be a long chain of steps that each wait for the last. Two short ones overlap better.
+#[inline(always)]
+pub(super) fn scaled_logs(values: &mut [f64], factor: f64, room: &mut [f64]) {
+    for (x, whole) in values.iter_mut().zip(&mut *room) {
+        (*whole, *x) = reduce(*x);
+    }
+    for (s, whole) in values.iter_mut().zip(room) {
+        *s = factor * (*whole + *s * polynomial(*s * *s, LN));
+    }
+}
+
+/// With x = 2^k · (1 + s)/(1 − s) and the fraction in \[√½, √2), gives k ln 2 and s.
+#[inline(always)]
+fn reduce(x: f64) -> (f64, f64) {
     let lowest = FRAC_1_SQRT_2.to_bits();
     let bits = x.to_bits().wrapping_add(1f64.to_bits() - lowest);
     let biased = f64::from_bits(TWO_TO_52.to_bits() | (bits >> MANTISSA_BITS));
     let exponent = biased - (TWO_TO_52 + EXPONENT_BIAS as f64);
     let m = f64::from_bits((bits & ((1 << MANTISSA_BITS) - 1)) + lowest);
-    let s = (m - 1.0) / (m + 1.0);
-    exponent * LN_2 + s * polynomial(s * s, LN)
+    (exponent * LN_2, (m - 1.0) / (m + 1.0))
 }
 
 /// e^x for x up to 700. Below −700 it is 0.
@@ -76,12 +95,10 @@ pub(super) fn exp(x: f64) -> f64 {
     power * polynomial(rest, EXP)
 }
 
-/// Replaces each x by `scale` · x^`power`. Two short loops overlap better than one long one.
+/// Replaces each x by `scale` · x^`power`. `room` is working space.
 #[inline(always)]
-pub(super) fn raise(values: &mut [f64], power: f64, scale: f64) {
-    for x in values.iter_mut() {
-        *x = power * ln(*x);
-    }
+pub(super) fn raise(values: &mut [f64], power: f64, scale: f64, room: &mut [f64]) {
+    scaled_logs(values, power, room);
     for x in values {
         *x = scale * exp(*x);
     }

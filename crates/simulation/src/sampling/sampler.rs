@@ -2,7 +2,7 @@
 
 use femtocheck_model::{Family, Law};
 
-use super::elementary::{exp, ln, raise};
+use super::elementary::exp;
 use super::standard::Source;
 use super::{CHUNK, Chunk};
 
@@ -73,25 +73,19 @@ impl Sampler {
         match self {
             Self::Uniform => *out = *source.uniform(),
             Self::Fixed(length) => out.fill(length),
-            Self::Exponential { mean } => {
-                for (x, &u) in out.iter_mut().zip(&*source.uniform()) {
-                    *x = -mean * ln(u);
-                }
-            }
+            Self::Exponential { mean } => source.exponential(mean, out),
             Self::Lognormal { mu, sigma } => {
                 for (x, &z) in out.iter_mut().zip(source.normal()) {
                     *x = exp(mu + sigma * z);
                 }
             }
             Self::Weibull { power, scale } => {
-                for (x, &u) in out.iter_mut().zip(&*source.uniform()) {
-                    *x = -ln(u);
-                }
-                raise(out, power, scale);
+                source.exponential(1.0, out);
+                source.raise(out, power, scale);
             }
             Self::LengthBiasedWeibull { power, scale } => {
                 count = source.gamma(1.0 + power, 1.0, out);
-                raise(&mut out[..count], power, scale);
+                source.raise(&mut out[..count], power, scale);
             }
             Self::Gamma { shape, scale } => count = source.gamma(shape, scale, out),
         }

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::elementary::{circle, exp, ln, raise};
+use super::elementary::{circle, exp, ln, raise, scaled_logs};
 use super::uniform::Uniforms;
 use super::{CHUNK, Chunk};
 use crate::positions::positions;
@@ -39,14 +39,26 @@ impl Source {
         &mut self.levels
     }
 
-    /// Standard normal draws, by Box and Muller's method.
+    /// Exponential draws, by inversion.
+    #[inline(always)]
+    pub(super) fn exponential(&mut self, mean: f64, out: &mut Chunk) {
+        self.uniforms.fill(out);
+        scaled_logs(out, -mean, &mut self.margins);
+    }
+
+    /// Replaces each x by `scale` · x^`power`.
+    #[inline(always)]
+    pub(super) fn raise(&mut self, values: &mut [f64], power: f64, scale: f64) {
+        raise(values, power, scale, &mut self.margins);
+    }
+
+    /// Standard normal draws, by the method of Box and Muller, "A note on the generation of random
+    /// normal deviates", Annals of Mathematical Statistics 29 (1958), 610–611.
     #[inline(always)]
     pub(super) fn normal(&mut self) -> &Chunk {
         self.uniforms.fill(&mut self.candidates);
         let (radii, turns) = self.candidates.split_at_mut(CHUNK / 2);
-        for radius in radii.iter_mut() {
-            *radius = -2.0 * ln(*radius);
-        }
+        scaled_logs(radii, -2.0, &mut self.margins);
         for (square, turn) in radii.iter_mut().zip(turns) {
             let (radius, (cos, sin)) = (square.sqrt(), circle(*turn));
             (*square, *turn) = (radius * cos, radius * sin);
@@ -63,16 +75,17 @@ impl Source {
         let count = self.marsaglia_tsang(if shape < 1.0 { shape + 1.0 } else { shape }, scale, out);
         if shape < 1.0 {
             // Gamma(k) is Gamma(k + 1) · U^(1/k).
-            let factors = self.uniform();
-            raise(factors, 1.0 / shape, 1.0);
-            for (x, factor) in out.iter_mut().zip(factors) {
-                *x *= *factor;
+            self.uniform();
+            raise(&mut self.levels, 1.0 / shape, 1.0, &mut self.margins);
+            for (x, factor) in out.iter_mut().zip(&self.levels) {
+                *x *= factor;
             }
         }
         count
     }
 
-    /// Marsaglia and Tsang's method, for a shape of at least 1.
+    /// For a shape of at least 1: Marsaglia and Tsang, "A simple method for generating gamma
+    /// variables", ACM Transactions on Mathematical Software 26 (2000), doi:10.1145/358407.358414.
     #[inline(always)]
     fn marsaglia_tsang(&mut self, shape: f64, scale: f64, out: &mut Chunk) -> usize {
         let d = shape - 1.0 / 3.0;
@@ -100,16 +113,18 @@ impl Source {
         )
     }
 
-    /// Ahrens and Dieter's method GS, for a shape k below 1. It bounds the density by x^(k − 1) up
-    /// to 1, and by e^(−x) in the tail beyond.
+    /// For a shape k below 1: method GS of Ahrens and Dieter, "Computer methods for sampling from
+    /// gamma, beta, Poisson and binomial distributions", Computing 12 (1974), 223–246. It bounds the
+    /// density by x^(k − 1) up to 1, and by e^(−x) in the tail beyond.
     #[inline(always)]
     fn ahrens_dieter(&mut self, shape: f64, scale: f64, out: &mut Chunk) -> usize {
         let (mass, power) = (1.0 + shape / E, 1.0 / shape);
         self.uniforms.fill(&mut self.candidates);
         self.uniform();
         for (out, u) in out.iter_mut().zip(&self.candidates) {
-            *out = power * ln(mass * u);
+            *out = mass * u;
         }
+        scaled_logs(out, power, &mut self.margins);
         // Below 1 a candidate is accepted with probability e^(−x), which is at least 1 − x.
         for (i, out) in out.iter_mut().enumerate() {
             let x = exp(*out);

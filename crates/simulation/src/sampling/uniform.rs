@@ -1,4 +1,4 @@
-//! Interleaved xoshiro256++ streams.
+//! Interleaved streams of xoshiro256++, the generator of David Blackman and Sebastiano Vigna.
 
 use rand::Rng;
 use rand_xoshiro::Xoshiro256PlusPlus;
