@@ -1,8 +1,8 @@
 //! The accuracy of integration, measured against the closed form on random scenarios.
 
 use femtocheck_model::{
-    Accounting, Family, InputError, Law, Missing, Quantity, Scenario, Threshold, TimerKind,
-    round_significant,
+    Accounting, Estimate, Family, InputError, Law, Missing, Quantity, Scenario, Threshold,
+    TimerKind, round_significant,
 };
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -67,6 +67,25 @@ pub struct Accuracy {
     /// The values of any size that are further off than integration states, or that only one of the
     /// two routes finds undefined.
     pub disagreements: usize,
+    /// The first of those.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_disagreement: Option<Disagreement>,
+}
+
+/// A value on which the two exact routes disagree.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Disagreement {
+    /// The scenario that was drawn.
+    pub scenario: Scenario,
+    /// The quantity.
+    pub quantity: Quantity,
+    /// The accounting.
+    pub accounting: Accounting,
+    /// The closed form, or `None` if it finds the quantity undefined.
+    pub closed: Option<f64>,
+    /// Integration, likewise.
+    pub integral: Option<Estimate>,
 }
 
 /// Measures each region on `draws` scenarios.
@@ -82,7 +101,15 @@ pub(crate) fn by_region(draws: usize, seed: u64) -> Vec<Accuracy> {
             accuracy.scenarios += 1;
             for accounting in Accounting::ALL {
                 for quantity in Quantity::ALL {
-                    accuracy.add(closed[accounting][quantity], integral[accounting][quantity]);
+                    let (closed, integral) =
+                        (closed[accounting][quantity], integral[accounting][quantity]);
+                    accuracy.add(closed, integral);
+                    if accuracy.disagreements > 0 {
+                        let (closed, integral) = (closed.ok(), integral.ok());
+                        let first =
+                            Disagreement { scenario, quantity, accounting, closed, integral };
+                        accuracy.first_disagreement.get_or_insert(first);
+                    }
                 }
             }
         }
@@ -125,14 +152,11 @@ impl Accuracy {
             worst_error: 0.0,
             worst_bound: 0.0,
             disagreements: 0,
+            first_disagreement: None,
         }
     }
 
-    fn add(
-        &mut self,
-        closed: Result<f64, Missing>,
-        integral: Result<femtocheck_model::Estimate, Missing>,
-    ) {
+    fn add(&mut self, closed: Result<f64, Missing>, integral: Result<Estimate, Missing>) {
         let consistent = match (closed, integral) {
             (Ok(truth), Ok(found)) => (found.value - truth).abs() <= found.error,
             (Ok(_), Err(Missing::Undefined)) | (Err(Missing::Undefined), Ok(_)) => false,
@@ -152,8 +176,6 @@ impl Accuracy {
 
 #[cfg(test)]
 mod tests {
-    use femtocheck_model::Estimate;
-
     use super::*;
 
     #[test]

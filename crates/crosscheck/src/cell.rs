@@ -3,6 +3,7 @@
 use std::fmt;
 
 use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity, round_significant};
+use femtocheck_simulation::CountRange;
 use serde::{Deserialize, Serialize};
 
 use crate::Route;
@@ -13,7 +14,8 @@ use crate::Route;
 pub enum Agreement {
     /// Enough routes give a value, and no two differ by more than their errors allow.
     Agree,
-    /// Two routes differ by more than their errors allow, or only one finds the quantity undefined.
+    /// Two routes differ by more than their errors allow, or only one finds the quantity undefined,
+    /// or the long path contradicts them.
     Disagree,
     /// Too few routes give a value precise enough to compare. This is never a pass.
     Inconclusive,
@@ -108,6 +110,15 @@ pub struct Cell {
     pub digits: Option<u8>,
     /// The simulated value less the most precise one, in standard errors.
     pub z: Option<f64>,
+    /// The values that the simulation's count allows, where it has no sharp value of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub by_count: Option<CountRange>,
+    /// The long-path simulator, where it measures this value. Its error is one standard error.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub long_path: Option<Reading>,
+    /// The long path's value less the most precise one, in standard errors.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub long_path_z: Option<f64>,
 }
 
 impl Cell {
@@ -128,8 +139,10 @@ impl Cell {
         let round = |route| self.reading(route).map(|reading| reading.rounded(route));
         let [closed, integral, simulation] = Route::ALL.map(round);
         // Adding zero turns −0 into 0.
-        let z = self.z.map(|z| (100.0 * z).round() / 100.0 + 0.0);
-        Self { closed, integral, simulation, z, ..*self }
+        let [z, long_path_z] =
+            [self.z, self.long_path_z].map(|z| Some((100.0 * z?).round() / 100.0 + 0.0));
+        let long_path = self.long_path.map(|reading| reading.rounded(Route::Simulation));
+        Self { closed, integral, simulation, z, long_path, long_path_z, ..*self }
     }
 }
 
@@ -162,9 +175,13 @@ pub struct Tally {
 impl Tally {
     /// Counts `cells` by outcome.
     pub fn of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Self {
+        Self::of_outcomes(cells.into_iter().map(|cell| cell.agreement))
+    }
+
+    pub(crate) fn of_outcomes(outcomes: impl Iterator<Item = Agreement>) -> Self {
         let mut tally = Self::default();
-        for cell in cells {
-            *match cell.agreement {
+        for outcome in outcomes {
+            *match outcome {
                 Agreement::Agree => &mut tally.agree,
                 Agreement::Disagree => &mut tally.disagree,
                 Agreement::Inconclusive => &mut tally.inconclusive,

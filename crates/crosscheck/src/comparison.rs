@@ -1,9 +1,12 @@
 //! One scenario, by the routes that a user chooses.
 
-use femtocheck_model::{Accounting, ByAccounting, ByQuantity, Missing, Quantity, Scenario};
-use femtocheck_simulation::{Options, ScaledDown, SimulationError, simulate};
+use femtocheck_model::{
+    Accounting, ByAccounting, ByQuantity, GeneralScenario, Missing, Quantity, Scenario,
+};
+use femtocheck_simulation::{Options, ScaledDown, SimulationError, simulate_general};
 
-use crate::rule::{Answers, Quorum, Rule};
+use crate::distinct::{distinct, placed};
+use crate::rule::{Answers, FALSE_ALARM_RATE, Quorum, Rule};
 use crate::{Route, Row, Tally};
 
 /// Every quantity of one scenario, compared across routes. Nothing is rounded.
@@ -14,6 +17,8 @@ pub struct Comparison {
     pub rows: Vec<Row>,
     /// The outcomes, over both accountings.
     pub tally: Tally,
+    /// The same, with a value counted once where the accounting makes no difference to it.
+    pub distinct: Tally,
     /// The standard errors by which a simulated value was allowed to be off.
     pub z_limit: f64,
     /// The sessions simulated.
@@ -26,8 +31,8 @@ pub struct Comparison {
 
 /// Evaluates `scenario` by each of `routes`, and compares them.
 ///
-/// Any two routes make an agreement, so a quantity too rare to simulate can still be confirmed by
-/// the other two.
+/// Any two routes make an agreement. Where an event is too rare or too nearly certain for the
+/// simulation to state an error, its count takes part instead.
 ///
 /// # Errors
 ///
@@ -37,31 +42,59 @@ pub fn compare(
     routes: &[Route],
     options: &Options,
 ) -> Result<Comparison, SimulationError> {
+    compare_general(&(*scenario).into(), routes, options)
+}
+
+/// As [`compare`], with sessions of any law. A quantity that needs an exponential session, and has
+/// none, is [`Unchecked`](crate::Agreement::Unchecked).
+pub fn compare_general(
+    scenario: &GeneralScenario,
+    routes: &[Route],
+    options: &Options,
+) -> Result<Comparison, SimulationError> {
     let asked = |route| routes.contains(&route);
     let mut answers = Answers {
-        closed: asked(Route::Closed).then(|| femtocheck_closed::evaluate(scenario)),
-        integral: asked(Route::Integral).then(|| femtocheck_integral::evaluate(scenario)),
+        closed: asked(Route::Closed).then(|| femtocheck_closed::evaluate_general(scenario)),
+        integral: asked(Route::Integral).then(|| femtocheck_integral::evaluate_general(scenario)),
         simulation: None,
     };
-    let (mut sessions, mut scaled_down, mut refused) = (0, None, None);
-    match asked(Route::Simulation).then(|| simulate(scenario, options)) {
+    let (mut simulated, mut refused) = (None, None);
+    match asked(Route::Simulation).then(|| simulate_general(scenario, options)) {
         None => {}
         Some(Ok(outcome)) => {
-            (sessions, scaled_down) = (outcome.sessions, outcome.warning);
-            answers.simulation = Some(outcome.values);
+            answers.simulation = Some(outcome.values.clone());
+            simulated = Some(outcome);
         }
         Some(Err(refusal @ SimulationError::TooManyCrossings { .. }))
             if asked(Route::Closed) || asked(Route::Integral) =>
         {
             refused = Some(refusal);
-            let unobserved = |_| ByQuantity::from_fn(|_| Err(Missing::TooFewObservations));
-            answers.simulation = Some(ByAccounting::from_fn(unobserved));
+            let why = |quantity: Quantity| match scenario.exponential() {
+                None if quantity.needs_exponential_session() => {
+                    Err(Missing::NeedsExponentialSession)
+                }
+                _ => Err(Missing::TooFewObservations),
+            };
+            answers.simulation = Some(ByAccounting::from_fn(|_| ByQuantity::from_fn(why)));
         }
         Some(Err(error)) => return Err(error),
     }
 
-    let rule = Rule::new(Accounting::ALL.len() * Quantity::COUNT, Quorum::Two);
-    let rows = rule.rows(&answers);
-    let tally = Tally::of(rows.iter().flat_map(|row| row.cells.iter().map(|(_, cell)| cell)));
-    Ok(Comparison { rows, tally, z_limit: rule.z_limit, sessions, scaled_down, refused })
+    let cells = Accounting::ALL.len() * Quantity::COUNT;
+    let (rule, risk) = (Rule::new(cells, Quorum::Two), FALSE_ALARM_RATE / cells as f64);
+    let counted = |Row { quantity, cells }| {
+        let range = |accounting| simulated.as_ref()?.range_by_count(accounting, quantity, risk);
+        let cells = ByAccounting::from_fn(|each| Rule::with_count(cells[each], || range(each)));
+        Row { quantity, cells }
+    };
+    let rows: Vec<_> = rule.rows(&answers).into_iter().map(counted).collect();
+    Ok(Comparison {
+        tally: Tally::of(placed(*scenario, &rows).map(|each| each.cell)),
+        distinct: Tally::of(distinct(placed(*scenario, &rows)).iter().map(|each| each.cell)),
+        rows,
+        z_limit: rule.z_limit,
+        sessions: simulated.as_ref().map_or(0, |outcome| outcome.sessions),
+        scaled_down: simulated.and_then(|outcome| outcome.warning),
+        refused,
+    })
 }

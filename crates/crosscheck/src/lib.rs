@@ -1,6 +1,7 @@
 //! Runs the three routes and compares them.
 //!
-//! [`compare`] takes one scenario by any routes. [`run`] is the cross-check of the report.
+//! [`compare`] takes one scenario by any routes. [`run`] is the cross-check of the report, in which
+//! the long-path simulator also checks what the routes share.
 //!
 //! ```
 //! use femtocheck_crosscheck::{Route, compare};
@@ -14,16 +15,24 @@
 //! ```
 
 mod accuracy;
+mod allocation;
 mod cell;
 mod comparison;
+mod distinct;
+mod long_path;
+mod results;
 mod route;
 mod rule;
 mod scenarios;
 mod suite;
 
-pub use accuracy::{Accuracy, Region};
+pub use accuracy::{Accuracy, Disagreement, Region};
+pub use allocation::{SIMULATION_TARGET, Sensitivity};
 pub use cell::{Agreement, Cell, Reading, Row, Tally};
-pub use comparison::{Comparison, compare};
+pub use comparison::{Comparison, compare, compare_general};
+pub use distinct::{Placed, Subject};
+pub use long_path::{LongPathCheck, PathCalibration};
+pub use results::{CrossCheck, CrossingCheck, ScenarioCheck, SessionCheck};
 pub use route::{Route, UnknownRoute};
 pub use rule::FALSE_ALARM_RATE;
-pub use suite::{CrossCheck, CrossingCheck, ScenarioCheck, Sensitivity, run};
+pub use suite::run;

@@ -1,7 +1,7 @@
 //! Decides whether the routes agree.
 
 use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity, Values};
-use femtocheck_simulation::z_limit;
+use femtocheck_simulation::{CountRange, z_limit};
 
 use crate::{Agreement, Cell, Reading, Route, Row};
 
@@ -80,7 +80,58 @@ impl Rule {
             .map(|(simulated, precise)| (simulated.value - precise.value) / simulated.error);
         let [closed, integral, simulation] = readings;
         let z = z.filter(|z| z.is_finite());
-        Cell { agreement, odd_one_out, closed, integral, simulation, digits, z }
+        let (by_count, long_path, long_path_z) = (None, None, None);
+        Cell {
+            agreement,
+            odd_one_out,
+            closed,
+            integral,
+            simulation,
+            digits,
+            z,
+            by_count,
+            long_path,
+            long_path_z,
+        }
+    }
+
+    /// Where the simulation has no sharp value, holds the exact routes to the `range` that its count
+    /// allows. A range confirms them only if it is narrow.
+    pub fn with_count(cell: Cell, range: impl FnOnce() -> Option<CountRange>) -> Cell {
+        let wanted = cell.simulation.is_some_and(|reading| {
+            reading == Reading::Missing(Missing::TooFewObservations) || is_blunt(reading)
+        });
+        let Some(range) = wanted.then(range).flatten() else { return cell };
+        let cell = Cell { by_count: Some(range), ..cell };
+        let exact: Vec<_> = exact_values(&cell).collect();
+        let below = exact.iter().any(|it| it.value + it.error < range.low);
+        let above = exact.iter().any(|it| it.value - it.error > range.high);
+        if cell.agreement == Agreement::Disagree || exact.is_empty() {
+            cell
+        } else if below || (above && range.refutes_above) {
+            let odd_one_out = (exact.len() == 2).then_some(Route::Simulation);
+            Cell { agreement: Agreement::Disagree, odd_one_out, ..cell }
+        } else if range.narrow && !above {
+            Cell { agreement: Agreement::Agree, ..cell }
+        } else {
+            cell
+        }
+    }
+
+    /// Holds the most precise route to the long path's `answer`. It can only spoil an agreement.
+    pub fn with_long_path(&self, cell: Cell, answer: Answer<Estimate>) -> Cell {
+        let Some(answer) = answer else { return cell };
+        let long_path = reading(answer, self.z_limit);
+        let z = answer.ok().zip(exact_values(&cell).next());
+        let z = z.map(|(walked, precise)| (walked.value - precise.value) / walked.error);
+        let agreement = match z {
+            Some(z) if z.abs() > self.z_limit => Agreement::Disagree,
+            Some(z) if z.is_finite() && !is_blunt(long_path) => cell.agreement,
+            _ if cell.agreement == Agreement::Disagree => Agreement::Disagree,
+            _ => Agreement::Inconclusive,
+        };
+        let long_path_z = z.filter(|z| z.is_finite());
+        Cell { agreement, long_path: Some(long_path), long_path_z, ..cell }
     }
 
     fn judge(&self, readings: [Option<Reading>; 3]) -> (Agreement, Option<Route>) {
@@ -105,10 +156,11 @@ impl Rule {
             let asked = Route::ALL.into_iter().zip(readings);
             asked.filter(|&(route, each)| each.is_some_and(|each| wanted(route, each))).count()
         };
-        let applying = count(&|_, each| each != Reading::Missing(Missing::NoClosedForm));
+        let out_of_scope = [Missing::NoClosedForm, Missing::NeedsExponentialSession];
+        let applying = count(&|_, each| !out_of_scope.map(Reading::Missing).contains(&each));
         let undefined = count(&|_, each| each == Reading::Missing(Missing::Undefined));
         let confirming = count(&|route, each| {
-            let blunt = route == Route::Simulation && each.detects().is_some_and(|d| d > BLUNTEST);
+            let blunt = route == Route::Simulation && is_blunt(each);
             each.estimate().is_ok() && !blunt
         });
         let needed = if self.quorum == Quorum::Every { applying.max(2) } else { 2 };
@@ -144,6 +196,15 @@ impl Rule {
             _ => None,
         }
     }
+}
+
+fn is_blunt(simulated: Reading) -> bool {
+    simulated.detects().is_some_and(|share| share > BLUNTEST)
+}
+
+/// What the closed form and integration give, the more precise first.
+fn exact_values(cell: &Cell) -> impl Iterator<Item = Estimate> {
+    [cell.closed, cell.integral].into_iter().filter_map(|reading| reading?.estimate().ok())
 }
 
 fn with_guarantee(value: f64) -> Estimate {

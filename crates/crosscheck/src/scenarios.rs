@@ -1,6 +1,6 @@
 //! The scenarios of the cross-check.
 
-use femtocheck_model::{InputError, Scenario};
+use femtocheck_model::{GeneralScenario, InputError, Scenario};
 
 /// A scenario, and why it is in the cross-check.
 pub(crate) struct Named {
@@ -119,4 +119,93 @@ pub(crate) fn groups() -> Vec<Vec<Named>> {
         vec![Named { name: name.to_owned(), purpose, scenario }]
     });
     std::iter::once(Scenario::table_two().map(column).into()).chain(lopsided).collect()
+}
+
+/// A scenario in which only the totals are compared.
+pub(crate) struct Beyond {
+    pub name: &'static str,
+    pub purpose: &'static str,
+    pub scenario: GeneralScenario,
+    /// The correlation of the long path's stays.
+    pub correlation: f64,
+}
+
+/// Name, purpose, then the laws of the session, the two stays and the threshold, then correlation.
+const BEYOND: [(&str, &str, [&str; 4], f64); 7] = [
+    (
+        "Fixed sessions",
+        "Table II's stays, in sessions that all have the same length.",
+        ["fixed:300", "gamma:mean=60,var=60", "gamma:mean=60,var=60000", "exp:20"],
+        0.0,
+    ),
+    (
+        "Gamma sessions",
+        "Sessions more regular than exponential ones, and a fixed timer.",
+        ["gamma:mean=90,var=2700", "exp:70", "gamma:mean=25,var=1500", "fixed:6"],
+        0.0,
+    ),
+    (
+        "Lognormal sessions",
+        "Mostly short sessions and a few very long ones, with no closed form.",
+        [
+            "lognormal:mean=80,var=10000",
+            "weibull:mean=50,var=900",
+            "lognormal:mean=30,var=2500",
+            "fixed:10",
+        ],
+        0.0,
+    ),
+    (
+        "Weibull sessions",
+        "Sessions with a falling hazard, which are often shorter than the timer.",
+        ["weibull:mean=45,var=5000", "fixed:35", "weibull:mean=55,var=6000", "exp:15"],
+        0.0,
+    ),
+    (
+        "Correlated stays",
+        "Exponential sessions, as in the paper, on a path whose stays are strongly correlated.",
+        ["150", "exp:80", "gamma:mean=40,var=4000", "exp:12"],
+        0.8,
+    ),
+    (
+        "Correlated stays, bursty sessions",
+        "Very irregular Gamma sessions, on a path whose stays are strongly correlated.",
+        ["gamma:mean=120,var=57600", "lognormal:mean=60,var=3000", "exp:20", "fixed:9"],
+        0.9,
+    ),
+    (
+        "Correlated stays, fixed sessions",
+        "Sessions of one length, on a path with lognormal, correlated stays.",
+        ["fixed:100", "gamma:mean=30,var=600", "lognormal:mean=45,var=1500", "fixed:14"],
+        0.6,
+    ),
+];
+
+/// Every law of sessions occurs, and so do correlated stays.
+pub(crate) fn beyond() -> [Beyond; BEYOND.len()] {
+    BEYOND.map(|(name, purpose, laws, correlation)| Beyond {
+        name,
+        purpose,
+        scenario: read(laws),
+        correlation,
+    })
+}
+
+/// The name, scenario and correlation of each calibration of the long path.
+pub(crate) fn calibrated_paths() -> [(&'static str, Scenario, f64); 2] {
+    [
+        ("independent stays", ["70", "exp:40", "gamma:mean=45,var=3000", "exp:10"], 0.0),
+        ("correlated stays", ["120", "weibull:mean=40,var=900", "exp:25", "fixed:8"], 0.7),
+    ]
+    .map(|(name, laws, correlation)| {
+        (name, read(laws).exponential().expect("a bare time is an exponential mean"), correlation)
+    })
+}
+
+fn read([session, macrocell, femto, threshold]: [&str; 4]) -> GeneralScenario {
+    let read = || -> Result<_, InputError> {
+        let (macrocell, femto) = (macrocell.parse()?, femto.parse()?);
+        Ok(GeneralScenario::new(session.parse()?, macrocell, femto, threshold.parse()?))
+    };
+    read().expect("the built-in scenarios are in range")
 }

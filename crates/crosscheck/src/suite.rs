@@ -1,171 +1,212 @@
-//! The cross-check of the report: every route on every built-in scenario.
+//! The cross-check of the report: every route, and the long path, on every built-in scenario.
 
-use femtocheck_model::{Accounting, Effort, Layer, Quantity, Scenario};
-use femtocheck_simulation::{Options, Outcome, SimulationError, simulate_thresholds};
+use femtocheck_longpath::{Path, walk};
+use femtocheck_model::{ByAccounting, Effort, GeneralScenario, Layer, Quantity};
+use femtocheck_simulation::{Options, Outcome, simulate_general, simulate_thresholds};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
+use crate::allocation::{Pilot, allocate, median_and_worst};
+use crate::distinct::{Placed, distinct};
 use crate::rule::{Answers, FALSE_ALARM_RATE, Quorum, Rule};
-use crate::scenarios::{Named, groups};
-use crate::{Accuracy, Cell, Route, Row, Tally, accuracy};
+use crate::scenarios::{Beyond, Named, beyond, groups};
+use crate::{
+    Cell, CrossCheck, CrossingCheck, LongPathCheck, Route, Row, ScenarioCheck, Sensitivity,
+    SessionCheck, Tally, accuracy, long_path,
+};
 
 /// Pr[N_b = n] is compared up to this n: two full cycles past the first crossing.
 const MOST_CROSSINGS: u8 = 5;
 
-const STARTS: [Layer; 2] = [Layer::Macro, Layer::Femto];
+/// The sessions of each scenario in a quick run, and in the pilot that plans a full one.
+const PILOT_SESSIONS: u64 = 300_000;
 
-/// The sessions simulated in each scenario, and the scenarios drawn in each region.
-fn sizes(effort: Effort) -> (u64, usize) {
-    match effort {
-        Effort::Quick => (300_000, 8),
-        Effort::Full => (3_000_000, 60),
-    }
-}
+/// The risk of a false alarm is shared among this many simulated values. A test holds the distinct
+/// values of the simulation and of the long path, together, to no more.
+const SIMULATED_VALUES: usize = 1190;
 
-/// The whole cross-check, rounded to the digits that each route justifies.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CrossCheck {
-    /// The most that the whole run risks of a disagreement between correct routes. It rests on
-    /// the simulation's errors, which are asymptotic.
-    pub false_alarm_rate: f64,
-    /// The standard errors by which a simulated value may be off, at that rate.
-    pub z_limit: f64,
-    /// The outcomes over all scenarios, crossing probabilities included.
-    pub tally: Tally,
-    /// How small an error each route could have detected, over all cells.
-    pub sensitivity: Vec<Sensitivity>,
-    /// Table II's four columns, then the lopsided scenarios.
-    pub scenarios: Vec<ScenarioCheck>,
-    /// Integration against the closed form on random scenarios, by region.
-    pub accuracy: Vec<Accuracy>,
-}
+const CHEAP: &str = "the built-in scenarios are cheap to simulate";
 
-impl CrossCheck {
-    /// Whether the project's own routes contradict each other anywhere.
-    pub fn routes_disagree(&self) -> bool {
-        self.tally.disagree > 0 || self.accuracy.iter().any(|region| region.disagreements > 0)
-    }
-}
-
-/// The comparisons in one scenario. All three readings of each cell are present.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ScenarioCheck {
-    /// A short name, fit for the head of a column.
-    pub name: String,
-    /// Why the scenario is here, in a sentence.
-    pub purpose: String,
-    /// The parameters.
-    pub scenario: Scenario,
-    /// The sessions simulated.
-    pub sessions: u64,
-    /// The seed with which `femtocheck eval` plays the same sessions.
-    pub seed: u64,
-    /// One row for each quantity, in the order of [`Quantity::ALL`].
-    pub rows: Vec<Row>,
-    /// Pr\[N_b = n\] from a macrocell start, then from a femtocell start, by rising n.
-    pub crossings: Vec<CrossingCheck>,
-}
-
-impl ScenarioCheck {
-    /// Every cell: the quantities in both accountings, then the crossing probabilities.
-    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
-        let quantities = self.rows.iter().flat_map(|row| row.cells.iter().map(|(_, cell)| cell));
-        quantities.chain(self.crossings.iter().map(|crossing| &crossing.cell))
-    }
-}
-
-/// The comparison of Pr\[N_b = n\], given the start. It is the same in both accountings.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CrossingCheck {
-    /// Where the session starts.
-    pub start: Layer,
-    /// The number of crossings.
-    pub n: u8,
-    /// The comparison.
-    pub cell: Cell,
-}
-
-/// The spread of one route's [`Reading::detects`](crate::Reading::detects) over the cells.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Sensitivity {
-    /// The route.
-    pub route: Route,
-    /// The relative error that it could have detected in half of its cells.
-    pub median: f64,
-    /// The relative error that it could have detected in all of them.
-    pub worst: f64,
-}
-
-/// Compares all three routes on Table II's scenarios and on lopsided ones.
+/// Compares the three routes and the long path on Table II's scenarios, on lopsided ones, and on
+/// some with other sessions or correlated stays.
 ///
-/// A cell agrees only if every route that applies confirms it.
+/// A cell agrees only if every route that applies confirms it, and the long path if it measures it.
 pub fn run(effort: Effort, seed: u64) -> CrossCheck {
-    let (sessions, draws) = sizes(effort);
-    let groups = groups();
-    let cells_each =
-        Accounting::ALL.len() * Quantity::COUNT + STARTS.len() * usize::from(MOST_CROSSINGS + 1);
-    let rule = Rule::new(groups.iter().flatten().count() * cells_each, Quorum::Every);
-
-    let check_group = |(index, group): (usize, &Vec<Named>)| {
-        let seed = seed.wrapping_add(index as u64);
-        let outcomes = simulate_group(group, &Options::new(sessions, seed))
-            .expect("the built-in scenarios are cheap to simulate");
-        let checks = group.iter().zip(outcomes);
-        checks.map(|(named, outcome)| check(named, outcome, seed, &rule)).collect::<Vec<_>>()
+    let suite = Suite { effort, seed, rule: Rule::new(SIMULATED_VALUES, Quorum::Every) };
+    let (groups, beyond) = (groups(), beyond());
+    let (for_groups, for_beyond) = suite.plan(&groups, &beyond);
+    let passes = groups.par_iter().zip(for_groups).enumerate();
+    let scenarios = passes.flat_map_iter(|(index, (group, sessions))| {
+        let options = Options::new(sessions, seed.wrapping_add(index as u64));
+        // The other thresholds of a group would add little: they share the first one's path.
+        let walked = suite.walk(&group[0].scenario.into(), 0.0, options.seed);
+        suite.check_group(group, &options, Some(&walked))
+    });
+    let passes = beyond.par_iter().zip(for_beyond).enumerate();
+    let any_sessions = passes.map(|(index, (each, sessions))| {
+        let options = Options::new(sessions, seed.wrapping_add((groups.len() + index) as u64));
+        let walked = suite.walk(&each.scenario, each.correlation, options.seed);
+        suite.check_totals(each, &options, Some(&walked))
+    });
+    let draws = match effort {
+        Effort::Quick => 8,
+        Effort::Full => 60,
     };
-    let scenarios: Vec<_> = groups.par_iter().enumerate().flat_map_iter(check_group).collect();
-
-    let cells = || scenarios.iter().flat_map(ScenarioCheck::cells);
-    CrossCheck {
+    let (scenarios, any_sessions) = rayon::join(|| scenarios.collect(), || any_sessions.collect());
+    suite.summed_up(CrossCheck {
         false_alarm_rate: FALSE_ALARM_RATE,
-        z_limit: rule.z_limit,
-        tally: Tally::of(cells()),
-        sensitivity: Route::ALL.iter().filter_map(|&route| sensitivity(route, cells())).collect(),
-        accuracy: accuracy::by_region(draws, seed),
+        z_limit: suite.rule.z_limit,
+        tally: Tally::default(),
+        repeats: 0,
+        sensitivity: Vec::new(),
         scenarios,
+        accuracy: accuracy::by_region(draws, seed),
+        any_sessions,
+        long_path: None,
+    })
+}
+
+struct Suite {
+    effort: Effort,
+    seed: u64,
+    rule: Rule,
+}
+
+type Walked = femtocheck_longpath::Outcome;
+
+impl Suite {
+    /// The sessions for each pass. The pilot has seeds of its own and is then thrown away, so the
+    /// plan cannot bias a value.
+    fn plan(&self, groups: &[Vec<Named>], beyond: &[Beyond]) -> (Vec<u64>, Vec<u64>) {
+        if self.effort == Effort::Quick {
+            return (vec![PILOT_SESSIONS; groups.len()], vec![PILOT_SESSIONS; beyond.len()]);
+        }
+        let options = Options::new(PILOT_SESSIONS, !self.seed);
+        let of_group = |group: &Vec<Named>| {
+            let checks = self.check_group(group, &options, None);
+            pilot(checks.iter().flat_map(ScenarioCheck::placed).collect(), group.len())
+        };
+        let of_totals = |each| pilot(self.check_totals(each, &options, None).placed().collect(), 1);
+        let for_groups: Vec<_> = groups.par_iter().map(of_group).collect();
+        let for_beyond: Vec<_> = beyond.par_iter().map(of_totals).collect();
+        // Totals are easy to measure. Planned together with the rest, they would carry the median.
+        (allocate(&for_groups), allocate(&for_beyond))
+    }
+
+    fn walk(&self, scenario: &GeneralScenario, correlation: f64, seed: u64) -> Walked {
+        let path = Path::new(long_path::cycles(self.effort), seed).with_correlation(correlation);
+        walk(scenario, &path).expect("the built-in paths are long enough")
+    }
+
+    /// Plays a group's thresholds in one pass. `walked` belongs to its first scenario.
+    fn check_group(
+        &self,
+        group: &[Named],
+        options: &Options,
+        mut walked: Option<&Walked>,
+    ) -> Vec<ScenarioCheck> {
+        let thresholds: Vec<_> = group.iter().map(|named| named.scenario.threshold()).collect();
+        let outcomes = simulate_thresholds(&group[0].scenario, &thresholds, options).expect(CHEAP);
+        let check = |(named, simulated): (&Named, Outcome)| ScenarioCheck {
+            name: named.name.clone(),
+            purpose: named.purpose.to_owned(),
+            scenario: named.scenario,
+            sessions: simulated.sessions,
+            seed: options.seed,
+            crossings: self.crossings(named, &simulated),
+            rows: self.rows(&named.scenario.into(), simulated, walked.take()),
+        };
+        group.iter().zip(outcomes).map(check).collect()
+    }
+
+    fn check_totals(
+        &self,
+        each: &Beyond,
+        options: &Options,
+        walked: Option<&Walked>,
+    ) -> SessionCheck {
+        let simulated = simulate_general(&each.scenario, options).expect(CHEAP);
+        let sessions = simulated.sessions;
+        let mut rows = self.rows(&each.scenario, simulated, walked);
+        rows.retain(|row| Quantity::TOTALS.contains(&row.quantity));
+        let measured = walked.and_then(|walked| walked.correlation);
+        SessionCheck {
+            name: each.name.to_owned(),
+            purpose: each.purpose.to_owned(),
+            scenario: each.scenario,
+            sessions,
+            seed: options.seed,
+            correlation: each.correlation,
+            // Adding zero turns −0 into 0.
+            measured_correlation: measured.map(|found| (100.0 * found).round() / 100.0 + 0.0),
+            rows,
+        }
+    }
+
+    fn rows(
+        &self,
+        scenario: &GeneralScenario,
+        simulated: Outcome,
+        walked: Option<&Walked>,
+    ) -> Vec<Row> {
+        let answers = Answers {
+            closed: Some(femtocheck_closed::evaluate_general(scenario)),
+            integral: Some(femtocheck_integral::evaluate_general(scenario)),
+            simulation: Some(simulated.values),
+        };
+        let finish = |Row { quantity, cells }| {
+            let cell = |accounting| {
+                let answer = walked.and_then(|walked| walked.value(accounting, quantity));
+                self.rule.with_long_path(cells[accounting], answer).rounded()
+            };
+            Row { quantity, cells: ByAccounting::from_fn(cell) }
+        };
+        self.rule.rows(&answers).into_iter().map(finish).collect()
+    }
+
+    fn crossings(&self, Named { scenario, .. }: &Named, simulated: &Outcome) -> Vec<CrossingCheck> {
+        let crossing = |start, n: u8| {
+            let cell = self.rule.cell(
+                Some(femtocheck_closed::crossing_probability(scenario, start, n.into())),
+                Some(femtocheck_integral::crossing_probability(scenario, start, n.into())),
+                Some(simulated.crossing_probability(start, n.into())),
+            );
+            CrossingCheck { start, n, cell: cell.rounded() }
+        };
+        let from = |start| (0..=MOST_CROSSINGS).map(move |n| crossing(start, n));
+        [Layer::Macro, Layer::Femto].into_iter().flat_map(from).collect()
+    }
+
+    /// Fills in what follows from the cells.
+    fn summed_up(&self, check: CrossCheck) -> CrossCheck {
+        let cells: Vec<&Cell> = check.distinct().iter().map(|each| each.cell).collect();
+        let sensitivity = |route| {
+            let (median, worst) = median_and_worst(detects(&cells, route))?;
+            Some(Sensitivity { route, median, worst })
+        };
+        let tally = Tally::of(cells.iter().copied());
+        let repeats = check.placed().count() - cells.len();
+        let sensitivity = Route::ALL.into_iter().filter_map(sensitivity).collect();
+        let long_path = Some(LongPathCheck::of(&cells, check.z_limit, self.effort, self.seed));
+        CrossCheck { tally, repeats, sensitivity, long_path, ..check }
     }
 }
 
-fn simulate_group(group: &[Named], options: &Options) -> Result<Vec<Outcome>, SimulationError> {
-    let thresholds: Vec<_> = group.iter().map(|named| named.scenario.threshold()).collect();
-    simulate_thresholds(&group[0].scenario, &thresholds, options)
+fn detects(cells: &[&Cell], route: Route) -> Vec<f64> {
+    cells.iter().filter_map(|cell| cell.reading(route)?.detects()).collect()
 }
 
-fn check(named: &Named, simulated: Outcome, seed: u64, rule: &Rule) -> ScenarioCheck {
-    let scenario = &named.scenario;
-    let crossing = |start, n: u8| {
-        let cell = rule.cell(
-            Some(femtocheck_closed::crossing_probability(scenario, start, n.into())),
-            Some(femtocheck_integral::crossing_probability(scenario, start, n.into())),
-            Some(simulated.crossing_probability(start, n.into())),
-        );
-        CrossingCheck { start, n, cell: cell.rounded() }
-    };
-    let from = |start| (0..=MOST_CROSSINGS).map(move |n| crossing(start, n));
-    let crossings = STARTS.into_iter().flat_map(from).collect();
-    let answers = Answers {
-        closed: Some(femtocheck_closed::evaluate(scenario)),
-        integral: Some(femtocheck_integral::evaluate(scenario)),
-        simulation: Some(simulated.values),
-    };
-    let rounded = |row: Row| Row { cells: row.cells.map(Cell::rounded), ..row };
-    ScenarioCheck {
-        name: named.name.clone(),
-        purpose: named.purpose.to_owned(),
-        scenario: *scenario,
-        sessions: simulated.sessions,
-        seed,
-        rows: rule.rows(&answers).into_iter().map(rounded).collect(),
-        crossings,
+/// A session costs some set-up, and then draws and play for each pair of stays.
+fn pilot(cells: Vec<Placed>, thresholds: usize) -> Pilot {
+    let scenario = cells[0].scenario;
+    let cycles =
+        scenario.session().mean() / (scenario.macrocell().mean() + scenario.femto().mean());
+    let cells: Vec<_> = distinct(cells).iter().map(|each| each.cell).collect();
+    Pilot {
+        sessions: PILOT_SESSIONS,
+        cost: (2.0 + cycles) * (3 + thresholds) as f64,
+        detects: detects(&cells, Route::Simulation),
     }
 }
 
-fn sensitivity<'a>(route: Route, cells: impl Iterator<Item = &'a Cell>) -> Option<Sensitivity> {
-    let mut shares: Vec<_> = cells.filter_map(|cell| cell.reading(route)?.detects()).collect();
-    shares.sort_by(f64::total_cmp);
-    Some(Sensitivity { route, worst: *shares.last()?, median: shares[shares.len() / 2] })
-}
+#[cfg(test)]
+mod tests;

@@ -7,8 +7,11 @@ use femtocheck_model::{Accounting, Estimate, Missing, Quantity};
 
 use crate::counts::Counts;
 
-/// An error is stated only if it rests on at least this many stretches' worth of variation.
-const FEWEST_EFFECTIVE_STRETCHES: f64 = 50.0;
+/// An error is stated only if the estimate is no more skewed than a count of this many rare events.
+const FEWEST_EVENTS: f64 = 50.0;
+
+/// A relative error below this is the rounding of sums that never varied.
+const ROUNDING: f64 = 1e-10;
 
 /// What a walk measured.
 #[derive(Debug, Clone)]
@@ -42,12 +45,13 @@ impl Outcome {
 fn estimate(stretches: &[(f64, f64)]) -> Result<Estimate, Missing> {
     let (above, below) = stretches.iter().fold((0.0, 0.0), |sums, (y, x)| (sums.0 + y, sums.1 + x));
     let value = above / below;
-    let squares = stretches.iter().map(|(y, x)| (y - value * x) * (y - value * x));
-    let (second, fourth) = squares.fold((0.0, 0.0), |sums, e2| (sums.0 + e2, sums.1 + e2 * e2));
+    let residuals = || stretches.iter().map(|(y, x)| y - value * x);
+    let squares: f64 = residuals().map(|e| e * e).sum();
+    let cubes: f64 = residuals().map(|e| e * e * e).sum();
     let count = stretches.len() as f64;
-    let error = f64::sqrt(second * count / (count - 1.0)) / below;
+    let error = f64::sqrt(squares * count / (count - 1.0)) / below;
     // With no observation these are NaN, and the comparisons fail.
-    if fourth > 0.0 && second * second >= FEWEST_EFFECTIVE_STRETCHES * fourth {
+    if error > ROUNDING * value && squares * squares * squares >= FEWEST_EVENTS * cubes * cubes {
         Ok(Estimate { value, error })
     } else {
         Err(Missing::TooFewObservations)

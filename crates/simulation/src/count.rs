@@ -46,7 +46,7 @@ pub(crate) enum Kind {
     /// A mean of terms that are not negative.
     Mean {
         /// How much one more session might have added to the sum.
-        largest: f64,
+        large: f64,
         /// The size beside which a range is narrow or not.
         usual: f64,
     },
@@ -59,8 +59,8 @@ impl Count {
         if trials <= 0.0 {
             return None;
         }
-        let shares = |sum, variance, largest| {
-            let [low, high] = gamma_interval(sum, variance, largest, risk).map(|end| end / trials);
+        let shares = |sum, variance, large| {
+            let [low, high] = gamma_interval(sum, variance, large, risk).map(|end| end / trials);
             // Rounding outward also hides the last bits, which statrs takes from the system.
             [round_significant(0.999 * low, 4), round_significant(1.001 * high, 4)]
         };
@@ -70,22 +70,22 @@ impl Count {
                 let [fewest, most] = shares(trials - sum, trials - sum, 1.0);
                 ([(1.0 - most).max(0.0), 1.0 - fewest], 1.0)
             }
-            Kind::Mean { largest, usual } => (shares(sum, variance, largest), usual),
+            Kind::Mean { large, usual } => (shares(sum, variance, large), usual),
         };
         let narrow = high - low <= (NARROW * usual).max(sum / trials) && trials >= 1.0 / NARROW;
         Some(CountRange { low, high, narrow, refutes_above: kind == Kind::Chance })
     }
 }
 
-/// Limits on the mean of a sum. The upper one allows for one more term, of the `largest` size.
-fn gamma_interval(sum: f64, variance: f64, largest: f64, risk: f64) -> [f64; 2] {
+/// Limits on the mean of a sum. The upper one allows for one more term, of the size `large`.
+fn gamma_interval(sum: f64, variance: f64, large: f64, risk: f64) -> [f64; 2] {
     let tail = risk / 2.0;
     let low = if sum > 0.0 && variance > 0.0 {
         gamma_point(sum, variance, |shape, x| gamma_lr(shape, x) < tail)
     } else {
         0.0
     };
-    let (sum, variance) = (sum + largest, variance + largest * largest);
+    let (sum, variance) = (sum + large, variance + large * large);
     [low, gamma_point(sum, variance, |shape, x| gamma_ur(shape, x) > tail)]
 }
 
@@ -136,7 +136,7 @@ mod tests {
 
     #[test]
     fn a_mean_scales_with_its_terms_and_refutes_nothing_above() {
-        let kind = Kind::Mean { largest: 7.0, usual: 1.0 };
+        let kind = Kind::Mean { large: 7.0, usual: 1.0 };
         let range = Count { sum: 70.0, variance: 490.0, trials: 1e6, kind }.range(0.05).unwrap();
         assert!((range.high / chance(10.0, 1e6).high - 7.0).abs() < 0.01 && !range.refutes_above);
     }

@@ -5,10 +5,10 @@ use femtocheck_model::{Accounting, Quantity};
 use crate::batch::Group::{self, FemtoToFemto, FemtoToMacro, MacroToFemto, MacroToMacro, Stayed};
 use crate::terms::Term;
 
-const ALL: &[Group] = &[MacroToMacro, MacroToFemto, FemtoToMacro, FemtoToFemto, Stayed];
+pub(crate) const ALL: &[Group] = &[MacroToMacro, MacroToFemto, FemtoToMacro, FemtoToFemto, Stayed];
 const ALL_BUT_STAYED: &[Group] = &[MacroToMacro, MacroToFemto, FemtoToMacro, FemtoToFemto];
-pub(crate) const FROM_MACRO: &[Group] = &[MacroToMacro, MacroToFemto];
-pub(crate) const FROM_FEMTO: &[Group] = &[FemtoToMacro, FemtoToFemto, Stayed];
+const FROM_MACRO: &[Group] = &[MacroToMacro, MacroToFemto];
+const FROM_FEMTO: &[Group] = &[FemtoToMacro, FemtoToFemto, Stayed];
 pub(crate) const LEAVE_FIRST_FEMTO: &[Group] = &[FemtoToMacro, FemtoToFemto];
 pub(crate) const END_IN_LATER_FEMTO: &[Group] = &[MacroToFemto, FemtoToFemto];
 

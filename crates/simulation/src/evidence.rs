@@ -6,7 +6,7 @@ use femtocheck_model::{
 
 use crate::Outcome;
 use crate::count::{Count, Kind};
-use crate::definitions::{Definition, END_IN_LATER_FEMTO, LEAVE_FIRST_FEMTO};
+use crate::definitions::{ALL, Definition, END_IN_LATER_FEMTO, LEAVE_FIRST_FEMTO};
 use crate::plan::Plan;
 use crate::ratio::{FEWEST_EFFECTIVE_SESSIONS, Ratio};
 use crate::support::Support;
@@ -15,8 +15,11 @@ use crate::tally::Tally;
 /// The relative rounding that sums over sessions, and the samplers' arithmetic, can gather.
 const ROUNDING: f64 = 1e-11;
 
-/// A sum that varies by this many stays is not much moved by the few that a run can have missed.
-const STAYS_OF_SPREAD: f64 = 4.0;
+/// A sum that varies by this many of its terms is not much moved by the few that a run can have missed.
+const TERMS_OF_SPREAD: f64 = 4.0;
+
+/// The handovers of one visit to a femtocell.
+const ONE_VISIT: f64 = 2.0;
 
 /// A finished run, under one of its thresholds.
 pub(crate) struct Evidence<'a> {
@@ -59,7 +62,9 @@ impl Evidence<'_> {
         let Estimate { value, error } = match Support::of(&self.scenario, accounting, quantity) {
             Support::Constant if observed => ratio.unchecked(),
             Support::Empty if !observed => return Err(Missing::Undefined),
-            Support::Varying if self.hinges_on_cut_stays(quantity, ratio) => {
+            Support::Varying
+                if self.hinges_on_cut_stays(quantity, ratio) || self.is_too_even(ratio) =>
+            {
                 return Err(Missing::TooFewObservations);
             }
             Support::Constant | Support::Empty | Support::Varying => ratio.estimate()?,
@@ -76,7 +81,15 @@ impl Evidence<'_> {
             [LEAVE_FIRST_FEMTO, END_IN_LATER_FEMTO].map(|each| self.tally.sessions(each));
         matches!(quantity, Quantity::Y1 | Quantity::Tt | Quantity::Lambda)
             && (cut_stays[0].min(cut_stays[1]) as f64) < FEWEST_EFFECTIVE_SESSIONS
-            && ratio.unchecked().error * ratio.observations() < STAYS_OF_SPREAD * self.one_stay()
+            && ratio.unchecked().error * ratio.observations() < TERMS_OF_SPREAD * self.one_stay()
+    }
+
+    /// Sessions of nearly one length can all give nearly one term. If the sum varies by less than a few
+    /// of those, then a few sessions of a kind that the run missed would outweigh its error.
+    fn is_too_even(&self, ratio: &Ratio) -> bool {
+        let Estimate { value, error } = ratio.unchecked();
+        let sessions = self.tally.sessions(ALL) as f64;
+        self.scenario.exponential().is_none() && error * sessions < TERMS_OF_SPREAD * value
     }
 
     /// Roughly the time that a session spends in one femtocell.
@@ -88,22 +101,24 @@ impl Evidence<'_> {
     /// event, the mean need not be small.
     fn count(&self, accounting: Accounting, quantity: Quantity) -> Option<Count> {
         use Quantity::*;
-        let mean = |total| Some(self.ratio(Accounting::Specified, total).ok()?.unchecked().value);
-        let most_handovers = self.tally.most_crossings.max(2.0);
-        let most_time = self.tally.most_time.max(self.one_stay());
+        let ratio = self.ratio(accounting, quantity).ok()?;
+        // An unseen session is taken to be as large as those that make up most of the quantity, or
+        // of the `total` that it is part of, and at `least` so large.
+        let part_of = |total, least: f64, is_share| {
+            let total = self.ratio(Accounting::Specified, total).ok()?;
+            let large = least.max(total.typical_term()).max(ratio.typical_term());
+            let usual = if is_share { 1.0 } else { total.unchecked().value.max(least) };
+            Some(Kind::Mean { large, usual })
+        };
         let kind = match quantity {
             PCase1 | PCase2 | Alpha | Beta => Kind::Chance,
-            X1 | X2 | X3 | Nb | Nt11 | Nt12 | Nt21 | Nt22 | Nt => {
-                Kind::Mean { largest: most_handovers, usual: mean(Nb)?.max(1.0) }
+            X1 | X2 | X3 | Nb | Nt11 | Nt12 | Nt21 | Nt22 | Nt | Theta => {
+                part_of(Nb, ONE_VISIT, quantity == Theta)?
             }
-            Y2 | TStay | Tb11 | Tb12 | Tb21 | Tb22 | Tb | Tt11 | Tt12 | Tt21 | Tt22 | Tt => {
-                Kind::Mean { largest: most_time, usual: mean(Tb)?.max(self.one_stay()) }
-            }
-            Theta => Kind::Mean { largest: most_handovers, usual: 1.0 },
-            Lambda => Kind::Mean { largest: most_time, usual: 1.0 },
+            Y2 | TStay | Tb11 | Tb12 | Tb21 | Tb22 | Tb | Tt11 | Tt12 | Tt21 | Tt22 | Tt
+            | Lambda => part_of(Tb, self.one_stay(), quantity == Lambda)?,
             Tau | Sigma | Xi | Phi | Rho | Y1 => return None,
         };
-        let ratio = self.ratio(accounting, quantity).ok()?;
         let (sum, variance) = ratio.as_count();
         Some(Count { sum, variance, trials: ratio.observations(), kind })
     }

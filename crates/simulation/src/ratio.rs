@@ -109,6 +109,12 @@ impl Ratio {
         (self.above, ee.max(ee + ratio * (2.0 * ex + ratio * xx)))
     }
 
+    /// The size of the terms that make up most of Σy, or 0 if there are none.
+    pub(crate) fn typical_term(&self) -> f64 {
+        let (sum, squares) = self.as_count();
+        if sum > 0.0 { squares / sum } else { 0.0 }
+    }
+
     /// The ratio, if its standard error can be trusted.
     pub(crate) fn estimate(&self) -> Result<Estimate, Missing> {
         let (squares, fourths) = (self.second[2], self.fourth[4]);

@@ -32,8 +32,6 @@ pub(crate) struct Tally {
     pub(crate) crossings: [[u64; MAX_COUNTED_CROSSINGS + 2]; 2],
     /// The crossings of the busiest session.
     pub(crate) most_crossings: f64,
-    /// The most time that any session spent in femtocells.
-    pub(crate) most_time: f64,
 }
 
 impl Tally {
@@ -60,7 +58,6 @@ impl Tally {
             sessions: [0; Group::COUNT],
             crossings: Default::default(),
             most_crossings: 0.0,
-            most_time: 0.0,
         }
     }
 
@@ -116,10 +113,6 @@ impl Recorder for Tally {
                     self.crossings[batch.start as usize][bin] += alike.len() as u64;
                     self.most_crossings = self.most_crossings.max(alike[0]);
                 }
-            } else if *term == Term::FemtoTime
-                && above.iter().fold(false, |any, &time| any | (time > self.most_time))
-            {
-                self.most_time = above.iter().copied().fold(0.0, f64::max);
             }
         }
     }
@@ -135,6 +128,5 @@ impl Recorder for Tally {
             *count += other;
         }
         self.most_crossings = self.most_crossings.max(other.most_crossings);
-        self.most_time = self.most_time.max(other.most_time);
     }
 }

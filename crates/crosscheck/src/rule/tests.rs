@@ -167,3 +167,62 @@ fn a_route_whose_timer_runs_three_percent_slow_is_named() {
         );
     }
 }
+
+/// α is 0.99999995 here, and the run sees no whole stay that is not handed in.
+#[test]
+fn a_count_confirms_a_nearly_certain_event_and_refutes_a_wrong_value() {
+    use Agreement::{Agree, Disagree, Inconclusive};
+    let (macrocell, femto) = ("exp:60".parse().unwrap(), "lognormal:60,sd=60".parse().unwrap());
+    let scenario = Scenario::new(600.0, macrocell, femto, "fixed:0.5".parse().unwrap()).unwrap();
+    let judged = |sessions, alpha| {
+        let outcome = simulate(&scenario, &Options::new(sessions, 1)).unwrap();
+        let simulated = Some(outcome.values.published[Quantity::Alpha]);
+        let cell = Rule::new(66, Quorum::Two).cell(
+            lacking(Missing::NoClosedForm),
+            near(alpha, 1e-13),
+            simulated,
+        );
+        assert_eq!(cell.agreement, Inconclusive);
+        let range = || outcome.range_by_count(Accounting::Published, Quantity::Alpha, 1e-5);
+        Rule::with_count(cell, range).agreement
+    };
+    assert_eq!(judged(100_000, 0.999_999_95), Agree);
+    assert_eq!(judged(100_000, 0.9999), Disagree);
+    assert_eq!(judged(10, 0.999_999_95), Inconclusive);
+}
+
+/// Hand-ins are rare here. Unseen long sessions could make their mean larger, but none make it smaller.
+#[test]
+fn a_mean_above_its_count_is_unconfirmed_and_one_below_is_refuted() {
+    let scenario = scenario().with_threshold("fixed:800".parse().unwrap());
+    let outcome = simulate(&scenario, &Options::new(4_000_000, 1)).unwrap();
+    let (accounting, quantity) = (Accounting::Specified, Quantity::Nt12);
+    let truth = femtocheck_closed::evaluate(&scenario)[accounting][quantity].unwrap();
+    for (factor, expected) in
+        [(1.0, Agreement::Agree), (100.0, Agreement::Inconclusive), (1e-4, Agreement::Disagree)]
+    {
+        let simulated = Some(outcome.values[accounting][quantity]);
+        let cell = Rule::new(66, Quorum::Two).cell(Some(Ok(factor * truth)), None, simulated);
+        let cell = Rule::with_count(cell, || outcome.range_by_count(accounting, quantity, 1e-5));
+        assert_eq!((cell.agreement, cell.by_count.is_some()), (expected, true), "{cell:?}");
+    }
+}
+
+#[test]
+fn the_long_path_can_only_spoil_an_agreement() {
+    use Agreement::{Agree, Disagree, Inconclusive};
+    let rule = Rule { z_limit: 5.0, quorum: Quorum::Every };
+    let cell = |simulated| rule.cell(Some(Ok(4.0)), near(4.0, 1e-12), near(simulated, 0.01));
+    for (simulated, walked, expected) in [
+        (4.0, None, Agree),
+        (4.0, near(4.49, 0.1), Agree),
+        (4.0, near(3.49, 0.1), Disagree),
+        (4.0, near(4.0, 1.0), Inconclusive),
+        (4.0, near(f64::NAN, 0.1), Inconclusive),
+        (4.0, lacking(Missing::TooFewObservations), Inconclusive),
+        (5.0, near(4.0, 0.1), Disagree),
+        (5.0, lacking(Missing::TooFewObservations), Disagree),
+    ] {
+        assert_eq!(rule.with_long_path(cell(simulated), walked).agreement, expected, "{walked:?}");
+    }
+}

@@ -1,9 +1,9 @@
 //! What must hold everywhere in the stated range.
 
-use femtocheck_crosscheck::{Agreement, Route, compare};
+use femtocheck_crosscheck::{Agreement, Route, compare, compare_general};
 use femtocheck_model::{
-    Accounting, Estimate, Family, Law, Missing, Quantity, Scenario, Threshold, TimerKind, Unit,
-    Values,
+    Accounting, Estimate, Family, GeneralScenario, Law, Missing, Quantity, Scenario, Threshold,
+    TimerKind, Unit, Values,
 };
 use femtocheck_simulation::Options;
 use proptest::prelude::*;
@@ -92,6 +92,20 @@ proptest! {
     fn the_simulation_contradicts_no_route(scenario in scenario(&Family::ALL)) {
         let options = Options::new(20_000, 1).with_max_crossings(1_000_000);
         let comparison = compare(&scenario, &Route::ALL, &options).unwrap();
+        for (accounting, quantity) in places() {
+            let cell = comparison.rows[quantity as usize].cells[accounting];
+            prop_assert!(cell.agreement != Agreement::Disagree, "{quantity}: {cell:?}");
+        }
+    }
+
+    #[test]
+    fn no_route_is_contradicted_with_sessions_of_any_law(
+        scenario in scenario(&Family::ALL),
+        session in law(&Family::ALL),
+    ) {
+        let scenario = GeneralScenario::from(scenario).with_session(session.into());
+        let options = Options::new(20_000, 1).with_max_crossings(300_000);
+        let comparison = compare_general(&scenario, &Route::ALL, &options).unwrap();
         for (accounting, quantity) in places() {
             let cell = comparison.rows[quantity as usize].cells[accounting];
             prop_assert!(cell.agreement != Agreement::Disagree, "{quantity}: {cell:?}");

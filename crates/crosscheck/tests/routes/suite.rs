@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use femtocheck_crosscheck::{Agreement, CrossCheck, Route, compare, run};
 use femtocheck_model::{Effort, Family, Quantity, Scenario, TimerKind};
-use femtocheck_simulation::Options;
+use femtocheck_simulation::{Options, z_limit};
 
 static QUICK: LazyLock<CrossCheck> = LazyLock::new(|| run(Effort::Quick, 1));
 
@@ -12,13 +12,47 @@ static QUICK: LazyLock<CrossCheck> = LazyLock::new(|| run(Effort::Quick, 1));
 fn even_a_quick_run_settles_every_cell() {
     let tally = QUICK.tally;
     assert_eq!((tally.disagree, tally.inconclusive, tally.unchecked), (0, 0, 0));
-    assert_eq!(tally.total(), QUICK.scenarios.len() * (66 + 12));
     assert!(!QUICK.routes_disagree());
 
     let rows = QUICK.scenarios.iter().flat_map(|each| &each.rows);
     let undefined = rows.filter(|row| row.cells.published.agreement == Agreement::Undefined);
     let undefined: Vec<_> = undefined.map(|row| row.quantity).collect();
-    assert_eq!((undefined, tally.undefined), (vec![Quantity::Phi, Quantity::Rho], 4));
+    assert_eq!((undefined, tally.undefined), (vec![Quantity::Phi, Quantity::Rho], 2));
+}
+
+/// Of a scenario's 66 + 12 cells, 22 are defined alike in both accountings. Table II's later columns
+/// repeat 31 more that ignore the threshold. A timer that every whole stay outlasts makes 6 alike.
+#[test]
+fn each_value_is_counted_once() {
+    let (scenarios, beyond) = (QUICK.scenarios.len(), QUICK.any_sessions.len());
+    assert_eq!(QUICK.tally.total() + QUICK.repeats, scenarios * (66 + 12) + beyond * 12);
+    assert_eq!(QUICK.repeats, scenarios * 22 + 3 * 31 + 6 + beyond);
+}
+
+#[test]
+fn the_limit_on_z_allows_for_every_simulated_value() {
+    let walked = QUICK.long_path.as_ref().unwrap().tally;
+    assert_eq!(walked.agree, walked.total());
+    assert!(z_limit(QUICK.tally.total() + walked.total(), QUICK.false_alarm_rate) <= QUICK.z_limit);
+}
+
+#[test]
+fn every_law_of_sessions_is_met_and_correlated_stays_change_no_total() {
+    for family in Family::ALL {
+        assert!(QUICK.any_sessions.iter().any(|each| each.scenario.session().family() == family));
+    }
+    assert!(QUICK.any_sessions.iter().any(|each| each.correlation > 0.5));
+    for check in &QUICK.any_sessions {
+        assert!(
+            (check.measured_correlation.unwrap() - check.correlation).abs() < 0.06,
+            "{}",
+            check.name
+        );
+        assert_eq!(check.rows.iter().map(|row| row.quantity).collect::<Vec<_>>(), Quantity::TOTALS);
+        for (_, cell) in check.rows.iter().flat_map(|row| row.cells.iter()) {
+            assert!(cell.long_path_z.unwrap().abs() <= QUICK.z_limit, "{}", check.name);
+        }
+    }
 }
 
 #[test]

@@ -1,4 +1,8 @@
-use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Quantity::*, Scenario};
+use femtocheck_model::{
+    Accounting, Estimate, GeneralScenario, Missing, Quantity, Quantity::*, Scenario,
+};
+
+use femtocheck_simulation::{Options, simulate_general};
 
 use crate::{assert_near, play, scenario};
 
@@ -82,5 +86,19 @@ fn a_mean_that_a_few_sessions_dominate_is_withheld() {
         for quantity in [Xi, Y1, Tb, Tt, Lambda] {
             assert_eq!(values[quantity], Err(Missing::TooFewObservations), "{femto}: {quantity}");
         }
+    }
+}
+
+/// Nearly every session lies wholly in one femtocell, and the run meets none that does not.
+#[test]
+fn sessions_that_are_all_alike_are_tested_by_count() {
+    for session in ["fixed:0.0775", "gamma:mean=0.0775,sd=1e-4"] {
+        let scenario = GeneralScenario::from(scenario(1.0, "exp:1", "exp:5e5", "exp:1"));
+        let scenario = scenario.with_session(session.parse().unwrap());
+        let outcome = simulate_general(&scenario, &Options::new(20_000, 1)).unwrap();
+        assert_eq!(outcome.values.specified[Tb], Err(Missing::TooFewObservations));
+        assert_eq!(outcome.values.specified[Alpha], Err(Missing::NeedsExponentialSession));
+        let range = outcome.range_by_count(Accounting::Specified, Tb, 1e-5).unwrap();
+        assert!(range.narrow && (range.low..range.high).contains(&0.0775), "{range:?}");
     }
 }
