@@ -10,7 +10,7 @@ const CONTEXT: usize = 36;
 #[error("{cause}\n  {excerpt}\n  {caret}")]
 pub struct SyntaxError {
     cause: String,
-    offset: usize,
+    span: Range<usize>,
     excerpt: String,
     caret: String,
 }
@@ -23,7 +23,12 @@ impl SyntaxError {
 
     /// Where it is wrong, in bytes from the start of the text.
     pub fn offset(&self) -> usize {
-        self.offset
+        self.span.start
+    }
+
+    /// The bytes of the text that are wrong. It is empty where something is missing.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
     }
 }
 
@@ -54,7 +59,7 @@ impl Fault {
         let marked = shortened(&text[span.start..span.end.min(line_end)], CONTEXT);
         let caret = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
         let excerpt = before + &shortened(&text[span.start..line_end], 2 * CONTEXT);
-        SyntaxError { cause, offset: span.start, excerpt, caret }
+        SyntaxError { cause, span, excerpt, caret }
     }
 }
 

@@ -24,8 +24,11 @@ mod vocabulary;
 pub use error::SyntaxError;
 pub use expr::{Expr, Name, Op, Sign, Sum};
 pub use formula::{Accumulation, Builtin, Formula, Ranged, Relation, Statistic};
-pub use latex::{Spellings, parse_latex, print_latex, print_latex_marked};
-pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH};
+pub use latex::{
+    Guess, Reading, Spellings, canonical_name, parse_latex, print_latex, print_latex_marked,
+    read_latex, read_latex_equation, write_latex, write_latex_marked,
+};
+pub use limits::{MAX_DECIMAL_EXPONENT, MAX_DEPTH, MAX_LENGTH, MAX_OPERATORS};
 pub use number::Number;
 pub use path::Path;
 pub use plain::{parse_equation, parse_formula, parse_plain};

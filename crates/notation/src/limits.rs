@@ -8,6 +8,9 @@ pub const MAX_LENGTH: usize = 1_000_000;
 /// code may recurse over any tree that a reader returns.
 pub const MAX_DEPTH: usize = 256;
 
+/// The most integrals, derivatives and evaluation bars in one LaTeX formula.
+pub const MAX_OPERATORS: usize = 256;
+
 /// The largest size of the exponent in a number such as `1e-20`.
 pub const MAX_DECIMAL_EXPONENT: u32 = 10_000;
 
@@ -43,10 +46,6 @@ pub(crate) fn check_tree(tree: &Formula) -> Result<(), Fault> {
 
 pub(crate) fn only_expr(formula: &Formula) -> Result<Expr, Fault> {
     formula.to_expr().ok_or_else(|| Fault::new(0..0, "only arithmetic and sums are read here"))
-}
-
-pub(crate) fn check_depth(tree: Expr) -> Result<Expr, Fault> {
-    check_tree(&(&tree).into()).map(|()| tree)
 }
 
 pub(crate) fn too_deep(at: usize) -> Fault {

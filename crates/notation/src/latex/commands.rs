@@ -1,123 +1,224 @@
-//! What each TeX command means to the reader.
+//! What each TeX command means to the scanner.
+
+use super::letters::{self, Accent, Font};
+
+/// The width of `\quad`, in TeX's mathematical units.
+pub(super) const QUAD: i32 = 18;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Command {
-    /// These characters.
-    Text(&'static str),
+    Character(char),
+    /// Its own name in upright letters, as `\exp` sets it.
+    Word,
     Fraction,
     Binom,
-    /// `{a \over b}`.
-    Over,
-    /// `{n \choose k}`.
-    Choose,
+    Root,
+    /// `\over`, `\choose` or `\atop`, which divides its whole group.
+    Infix(Infix),
     /// Sets its argument in another font.
-    Font,
+    Font(Font),
     /// Sets the rest of the group in another font.
-    FontSwitch,
+    FontSwitch(Font),
+    Accent(Accent),
+    Left,
+    Middle,
+    Right,
     /// Sizes the next bracket, which may be the invisible `.`.
     Size,
-    /// `\\`, which may be followed by a length in square brackets.
-    LineBreak,
-    /// `\begin` or `\end`.
-    Environment,
-    /// A space wide enough to set off an equation's number.
-    WideSpace,
+    /// Sets a remark over or under its second argument.
+    Annotated,
+    /// `\underbrace` or `\overbrace`, whose script is a remark.
+    Brace,
+    Not,
+    Row,
+    Begin,
+    End,
+    /// Starts or ends mathematics, as `\[` does.
+    Boundary,
+    /// A space of this many mathematical units.
+    Space(i32),
     /// A space whose length follows without braces.
     Kern,
-    /// Changes only the look.
-    Debris,
-    /// Changes only the look, and takes an argument that is not mathematics.
-    DebrisWithArgument,
+    /// A space whose length follows in braces.
+    Skip,
+    /// A space as wide as its argument.
+    Phantom,
+    Colour,
+    /// Changes only the look, and takes these arguments, none of which is mathematics.
+    Look(Arguments),
 }
 
-const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ \
-    vartheta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ρ sigma σ tau τ upsilon υ \
-    phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ varTheta Θ Lambda Λ varLambda Λ \
-    Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Infix {
+    Over,
+    Choose,
+    Atop,
+}
 
-const DEBRIS: &str = ", ; : ! > / ( ) [ ] enspace thinspace medspace thickspace negthinspace \
-    negmedspace negthickspace nonumber notag IEEEnonumber IEEEyesnumber displaystyle textstyle \
-    scriptstyle scriptscriptstyle limits nolimits allowbreak nobreak newline cr mathstrut strut \
-    underline boxed ensuremath mathop mathrel mathbin mathord mathopen mathclose smash lefteqn \
-    shoveleft shoveright normalsize small footnotesize scriptsize relax";
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arguments {
+    None,
+    /// An optional `*`.
+    Star,
+    /// An optional argument in square brackets.
+    Option,
+    /// An optional `*`, and then one in braces.
+    Group,
+}
+
+/// Functions that are written as upright words and have no meaning to the reader.
+const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan lg";
+
+const LOOKS: &str = "/ nonumber notag displaystyle textstyle scriptstyle scriptscriptstyle limits \
+    nolimits allowbreak nobreak mathstrut strut boxed ensuremath mathop mathrel mathbin mathord \
+    mathopen mathclose mathinner mathclap lefteqn shoveleft shoveright normalsize small \
+    footnotesize scriptsize relax qedhere";
+
+pub(super) fn function_words() -> impl Iterator<Item = &'static str> {
+    FUNCTIONS.split(' ')
+}
 
 /// The meaning of `\name`.
 pub(super) fn command(name: &str) -> Option<Command> {
     Some(match name {
         "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => Command::Fraction,
         "binom" | "dbinom" | "tbinom" => Command::Binom,
-        "over" => Command::Over,
-        "choose" => Command::Choose,
-        "sum" => Command::Text("∑"),
-        "infty" => Command::Text("∞"),
-        "cdot" | "times" | "ast" | "star" | "*" => Command::Text("*"),
-        "div" | "slash" => Command::Text("/"),
-        "{" | "lbrace" => Command::Text("{"),
-        "}" | "rbrace" => Command::Text("}"),
-        "lbrack" => Command::Text("["),
-        "rbrack" => Command::Text("]"),
-        "lparen" => Command::Text("("),
-        "rparen" => Command::Text(")"),
-        "mid" | "vert" => Command::Text("|"),
-        "ge" | "geq" | "geqslant" => Command::Text("≥"),
-        "textendash" => Command::Text("-"),
-        "Pr" => Command::Text("Pr"),
-        "exp" => Command::Text("exp"),
-        "text" | "textrm" | "textit" | "textbf" | "textnormal" | "textup" | "mbox" | "mathrm"
-        | "mathit" | "mathbf" | "mathsf" | "mathbb" | "mathcal" | "mathnormal" | "operatorname"
-        | "mathscr" | "mathds" | "boldsymbol" | "bm" => Command::Font,
-        "rm" | "it" | "bf" | "sf" | "cal" => Command::FontSwitch,
-        "left" | "right" | "middle" | "mleft" | "mright" => Command::Size,
+        "sqrt" => Command::Root,
+        "over" => Command::Infix(Infix::Over),
+        "choose" => Command::Infix(Infix::Choose),
+        "atop" => Command::Infix(Infix::Atop),
+        "Pr" | "exp" | "ln" | "log" | "min" | "max" | "lim" => Command::Word,
+        "left" | "mleft" => Command::Left,
+        "middle" => Command::Middle,
+        "right" | "mright" => Command::Right,
         "big" | "bigl" | "bigr" | "bigm" | "bigg" | "biggl" | "biggr" | "biggm" => Command::Size,
         "Big" | "Bigl" | "Bigr" | "Bigm" | "Bigg" | "Biggl" | "Biggr" | "Biggm" => Command::Size,
-        "\\" => Command::LineBreak,
-        "begin" | "end" => Command::Environment,
-        "quad" | "qquad" | "hfill" => Command::WideSpace,
+        "stackrel" | "overset" | "underset" => Command::Annotated,
+        "underbrace" | "overbrace" => Command::Brace,
+        "not" => Command::Not,
+        "\\" | "newline" | "cr" => Command::Row,
+        "begin" => Command::Begin,
+        "end" => Command::End,
+        "(" | ")" | "[" | "]" => Command::Boundary,
         "kern" | "mkern" | "hskip" | "mskip" => Command::Kern,
-        _ if DEBRIS.split_whitespace().any(|each| each == name) => Command::Debris,
-        "label" | "tag" | "hspace" | "vspace" | "mspace" | "phantom" | "hphantom" | "vphantom"
-        | "color" | "textcolor" => Command::DebrisWithArgument,
-        // `\ ` is a space, and so is a backslash at the end of a line.
-        _ if name.trim().is_empty() => Command::Debris,
-        _ => {
-            let mut words = GREEK.split_whitespace();
-            words.find(|word| word.is_ascii() && *word == name)?;
-            Command::Text(words.next()?)
+        "hspace" | "mspace" => Command::Skip,
+        "phantom" | "hphantom" => Command::Phantom,
+        "color" | "textcolor" => Command::Colour,
+        "IEEEnonumber" | "IEEEyesnumber" | "IEEEnosubnumber" | "IEEEyessubnumber" => {
+            Command::Look(Arguments::Star)
         }
+        "smash" | "displaybreak" => Command::Look(Arguments::Option),
+        "label" | "tag" | "vspace" | "vphantom" => Command::Look(Arguments::Group),
+        _ if LOOKS.split_ascii_whitespace().any(|each| each == name) => {
+            Command::Look(Arguments::None)
+        }
+        _ if function_words().any(|each| each == name) => Command::Word,
+        _ => {
+            let character = || letters::character(name).map(Command::Character);
+            return space(name).map(Command::Space).or_else(|| style(name)).or_else(character);
+        }
+    })
+}
+
+fn space(name: &str) -> Option<i32> {
+    Some(match name {
+        "!" | "negthinspace" | "negmedspace" | "negthickspace" => -3,
+        "," | "thinspace" => 3,
+        ":" | ">" | "medspace" => 4,
+        ";" | "thickspace" => 5,
+        "enspace" | "enskip" => QUAD / 2,
+        "quad" => QUAD,
+        "qquad" | "hfill" | "hfil" => 2 * QUAD,
+        // `\ ` is a space, and so is a backslash at the end of a line.
+        _ if name.trim().is_empty() => QUAD / 3,
+        _ => return None,
+    })
+}
+
+fn style(name: &str) -> Option<Command> {
+    Some(match name {
+        "text" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "textup" | "mbox"
+        | "hbox" => Command::Font(Font::Text),
+        "mathrm" | "operatorname" => Command::Font(Font::Upright),
+        "mathit" => Command::Font(Font::Italic),
+        "mathnormal" => Command::Font(Font::Math),
+        "mathsf" => Command::Font(Font::Sans),
+        "mathbf" | "boldsymbol" | "bm" => Command::Font(Font::Bold),
+        "mathbb" | "mathds" | "mathbbm" => Command::Font(Font::Blackboard),
+        "mathcal" => Command::Font(Font::Calligraphic),
+        "mathscr" => Command::Font(Font::Script),
+        "mathfrak" => Command::Font(Font::Fraktur),
+        "rm" => Command::FontSwitch(Font::Upright),
+        "it" => Command::FontSwitch(Font::Italic),
+        "bf" => Command::FontSwitch(Font::Bold),
+        "sf" => Command::FontSwitch(Font::Sans),
+        "cal" => Command::FontSwitch(Font::Calligraphic),
+        "hat" | "widehat" => Command::Accent(Accent::Hat),
+        "tilde" | "widetilde" => Command::Accent(Accent::Tilde),
+        "bar" | "overline" => Command::Accent(Accent::Bar),
+        "dot" => Command::Accent(Accent::Dot),
+        "ddot" => Command::Accent(Accent::TwoDots),
+        "vec" => Command::Accent(Accent::Arrow),
+        "check" => Command::Accent(Accent::Check),
+        "underline" => Command::Accent(Accent::Underline),
+        _ => return None,
     })
 }
 
 /// The commands that a misspelt one most likely stands for.
 pub(super) fn common_commands() -> impl Iterator<Item = &'static str> {
-    let structure = "frac binom sum infty cdot times left right nonumber";
-    structure.split(' ').chain(GREEK.split_whitespace().filter(|word| word.is_ascii()))
+    let structure = "frac binom sum infty cdot times left right nonumber sqrt partial";
+    structure.split(' ').chain(letters::letter_commands())
 }
 
-/// Whether an environment only lays out lines, and if so whether `\begin` takes a second argument.
-pub(super) fn layout_environment(name: &str) -> Option<bool> {
-    match name.trim().trim_end_matches('*') {
+/// What an environment does with its rows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Environment {
+    /// Breaks a formula into rows.
+    Rows,
+    /// Likewise, after an argument that describes the columns.
+    Columns,
+    /// Does either that or what a matrix does.
+    Array,
+    Matrix,
+    RoundMatrix,
+}
+
+pub(super) fn environment(name: &str) -> Option<Environment> {
+    Some(match name.trim().trim_end_matches('*') {
         "equation" | "align" | "aligned" | "flalign" | "eqnarray" | "split" | "gather"
         | "gathered" | "multline" | "multlined" | "displaymath" | "math" | "dmath"
-        | "subequations" => Some(false),
-        "alignat" | "alignedat" | "IEEEeqnarray" => Some(true),
-        _ => None,
-    }
+        | "subequations" => Environment::Rows,
+        "alignat" | "alignedat" | "IEEEeqnarray" => Environment::Columns,
+        "array" => Environment::Array,
+        "matrix" | "smallmatrix" => Environment::Matrix,
+        "pmatrix" => Environment::RoundMatrix,
+        _ => return None,
+    })
 }
 
-/// The character that a typed or pasted one stands for.
-pub(super) fn canonical(c: char) -> char {
-    match c {
-        '−' | '–' => '-',
-        '×' | '·' | '⋅' | '∗' => '*',
-        '÷' => '/',
-        'ϕ' => 'φ',
-        _ => c,
-    }
-}
-
-/// What follows the TeX length, such as `-2.5pt` or `\jot`, with which `text` starts.
-pub(super) fn after_length(text: &str) -> Option<&str> {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-. ".contains(c));
-    let units = ["pt", "mm", "cm", "in", "em", "ex", "mu", r"\jot", r"\baselineskip"];
-    units.into_iter().find_map(|unit| rest.strip_prefix(unit))
+/// The TeX length, such as `-2.5pt` or `\jot`, with which `text` starts, roughly and in
+/// mathematical units; and what follows it.
+pub(super) fn length(text: &str) -> Option<(i32, &str)> {
+    const UNITS: [(&str, f64); 13] = [
+        ("pt", 1.8),
+        ("bp", 1.8),
+        ("pc", 21.6),
+        ("mm", 5.1),
+        ("cm", 51.0),
+        ("in", 130.0),
+        ("em", 18.0),
+        ("ex", 7.7),
+        ("mu", 1.0),
+        (r"\jot", 5.4),
+        (r"\baselineskip", 21.6),
+        (r"\arraycolsep", 9.0),
+        (r"\nulldelimiterspace", 2.2),
+    ];
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-., ".contains(c));
+    let factor = text[..text.len() - rest.len()].replace(' ', "").replace(',', ".");
+    let factor = factor.parse().unwrap_or(if factor == "-" { -1.0 } else { 1.0 });
+    UNITS
+        .into_iter()
+        .find_map(|(unit, size)| Some(((factor * size) as i32, rest.strip_prefix(unit)?)))
 }

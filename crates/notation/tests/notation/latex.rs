@@ -106,10 +106,10 @@ fn what_is_unknown_is_refused() {
     for (latex, cause) in [
         (r"\eta_x", r"did you mean `\eta_{s}`"),
         (r"\farc{1}{2}", r"did you mean `\frac`"),
-        (r"\hat\alpha", "outside the notation"),
+        (r"\hat\alpha", "unknown name"),
         (r"\alpha_1", "unknown name"),
-        (r"\alpha'", "expected an operator"),
-        (r"3!", "expected an operator"),
+        (r"\alpha'", "unknown name"),
+        (r"3!", "only arithmetic and sums"),
         (r"f_f(\eta_s)", "unknown name"),
         (r"f^{*2}_f(\eta_s)", "unknown name"),
         (r"\alpha = \beta", "right-hand side alone"),
@@ -118,7 +118,7 @@ fn what_is_unknown_is_refused() {
         (r"\frac{1}{2", "never closed"),
         (r"\sum_i i", "both limits"),
         (r"\sum_{i=0} i", "both limits"),
-        (r"\begin{pmatrix} 2 \\ 1 \end{pmatrix}", "environment"),
+        (r"\begin{pmatrix} 2 & 1 \end{pmatrix}", "environment"),
         (r"1 - \\ - \alpha", "expected a number"),
         (r"\nonumber \\", "empty"),
     ] {

@@ -1,78 +1,92 @@
-//! Skips the arguments of commands that only lay a formula out.
+//! The arguments of commands that only lay a formula out.
 
 use super::Scanner;
-use crate::error::{Fault, quoted};
-use crate::latex::commands;
+use crate::error::Fault;
+use crate::latex::commands::{Arguments, QUAD, length};
 
-impl<'a> Scanner<'a> {
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
+impl Scanner<'_> {
+    /// What may follow `\\`. Square brackets that hold anything but a length are mathematics.
+    pub(super) fn skip_row_spacing(&mut self) {
+        self.at += usize::from(self.rest().starts_with('*'));
+        self.skip_bracketed_length();
     }
 
-    /// What may follow `\\`. Square brackets that hold anything but a length are mathematics.
-    pub(super) fn skip_line_spacing(&mut self) {
-        self.at += usize::from(self.rest().starts_with('*'));
+    fn skip_bracketed_length(&mut self) {
         if self.peek() == Some('[')
-            && let Some(after) = commands::after_length(&self.rest()[1..])
+            && let Some((_, after)) = length(&self.rest()[1..])
             && let Some(after) = after.trim_start().strip_prefix(']')
         {
             self.at = self.text.len() - after.len();
         }
     }
 
-    pub(super) fn skip_length(&mut self) -> Result<(), Fault> {
-        let after = commands::after_length(self.rest())
+    /// The `[t]` and the width that may follow `\begin{…}`.
+    pub(super) fn skip_placement(&mut self) {
+        if ["[t]", "[b]", "[c]"].iter().any(|place| self.rest().starts_with(place)) {
+            self.at += "[t]".len();
+        }
+        self.skip_bracketed_length();
+    }
+
+    /// The length after `\kern` or `\hskip`, and how far that may stretch and shrink.
+    pub(super) fn kern(&mut self) -> Result<(), Fault> {
+        self.peek();
+        let (width, mut after) = length(self.rest())
             .ok_or_else(|| Fault::new(self.at..self.at, "expected a length, such as `2pt`"))?;
+        for keyword in ["plus", "minus"] {
+            if let Some(give) = after.trim_start().strip_prefix(keyword) {
+                let cause = "expected a length, such as `2pt`";
+                after = length(give).ok_or_else(|| Fault::new(self.at..self.at, cause))?.1;
+            }
+        }
         self.at = self.text.len() - after.len();
+        self.widen(width);
         Ok(())
     }
 
-    /// `\quad (22)` would otherwise multiply by 22.
-    pub(super) fn refuse_equation_number(&mut self) -> Result<(), Fault> {
-        self.peek();
-        let fonts = [r"\text{", r"\mathrm{", r"\mbox{", ""];
-        let number =
-            fonts.iter().find_map(|font| self.rest().strip_prefix(font)?.strip_prefix('('));
-        let after =
-            number.map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.'));
-        match after {
-            Some(after) if after.starts_with(')') => {
-                let cause =
-                    r"this could be an equation's number: drop it, or put `\cdot` before it";
-                Err(Fault::new(self.at..self.text.len() - after.len() + 1, cause))
-            }
-            _ => Ok(()),
-        }
+    /// The argument of `\hspace`. A length that is not known counts as wide.
+    pub(super) fn skip(&mut self) -> Result<(), Fault> {
+        self.eat('*');
+        let width = length(self.braced_verbatim()?).map_or(QUAD, |(width, _)| width);
+        self.widen(width);
+        Ok(())
     }
 
-    pub(super) fn environment(&mut self, begins: bool) -> Result<(), Fault> {
-        let start = self.at;
-        let name = self.verbatim()?;
-        if begins && ["[t]", "[b]", "[c]"].iter().any(|place| self.rest().starts_with(place)) {
-            self.at += "[t]".len();
+    pub(super) fn colour(&mut self, start: usize) -> Result<(), Fault> {
+        self.skip_arguments(Arguments::Option)?;
+        if self.braced_verbatim()?.trim().eq_ignore_ascii_case("white") {
+            let cause = "what is white does not show in print, so it may or may not count";
+            return Err(Fault::new(start..self.at, cause));
         }
-        match commands::layout_environment(name) {
-            Some(true) if begins => self.verbatim().map(|_| ()),
-            Some(_) => Ok(()),
-            None => {
-                let cause = format!("the environment {} is outside the notation", quoted(name));
-                Err(Fault::new(start..self.at, cause))
-            }
-        }
+        Ok(())
     }
 
-    /// The text of an argument that is not mathematics.
-    pub(super) fn verbatim(&mut self) -> Result<&'a str, Fault> {
-        if !self.eat('{') {
+    pub(super) fn skip_arguments(&mut self, arguments: Arguments) -> Result<(), Fault> {
+        match arguments {
+            Arguments::None => {}
+            Arguments::Star => _ = self.eat('*'),
+            Arguments::Option if self.eat('[') => {
+                let after = self.rest().trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+                let Some(after) = after.strip_prefix(']') else {
+                    let cause = "TeX takes this bracket for an option of the command before it";
+                    return Err(Fault::new(self.at - 1..self.at, cause));
+                };
+                self.at = self.text.len() - after.len();
+            }
+            Arguments::Option => {}
+            Arguments::Group => {
+                self.eat('*');
+                self.braced_verbatim()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Without braces TeX would take one token, and the rest would be read as mathematics.
+    fn braced_verbatim(&mut self) -> Result<&str, Fault> {
+        if self.peek() != Some('{') {
             return Err(Fault::new(self.at..self.at, "expected an argument in `{}`"));
         }
-        let (start, mut open) = (self.at, 1);
-        let length = self.text[start..].bytes().position(|byte| {
-            open += i32::from(byte == b'{') - i32::from(byte == b'}');
-            open == 0
-        });
-        let end = start + length.ok_or(Fault::new(start - 1..start, "this `{` is never closed"))?;
-        self.at = end + 1;
-        Ok(&self.text[start..end])
+        self.verbatim()
     }
 }

@@ -1,157 +1,212 @@
-//! Turns source into atoms, as TeX would, and drops what only changes the look.
+//! Turns source into atoms, as TeX would. Layout is parsed too: it ends groups, and is kept as the
+//! gap before each atom.
 
+mod brackets;
+mod dispatch;
+mod groups;
 mod layout;
+mod scripts;
+mod source;
 
-use super::atom::{Atom, Kind, List, has_open_sign, push_char};
-use super::commands::{self, Command};
-use crate::error::{Fault, quoted};
-use crate::limits::too_deep;
-use crate::{MAX_DEPTH, Number, nearest};
+use std::ops::Range;
 
-pub(super) fn scan(text: &str) -> Result<List, Fault> {
-    let mut scanner = Scanner { text, at: 0, depth: 0 };
+use super::atom::{Atom, Gap, Kind, List};
+use super::commands::{Command, Infix, QUAD};
+use super::letters::{Accent, Font, canonical, is_letter};
+use crate::error::Fault;
+use crate::limits::{check_length, too_deep};
+use crate::{MAX_DEPTH, Number};
+
+/// What the scanner needs to know of the names.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    /// Whether any name is allowed, so that `\underline{x}` is a name and `2e-1` has two readings.
+    pub is_open: bool,
+    /// Whether `\Delta t` is one name.
+    pub has_increments: bool,
+}
+
+pub(super) struct Scanned {
+    pub list: List,
+    /// The source of each group that left no atom of its own, inner ones first.
+    pub groups: Vec<Range<usize>>,
+}
+
+pub(super) fn scan(text: &str, dialect: Dialect) -> Result<Scanned, Fault> {
+    check_length(text)?;
+    let mut scanner = Scanner {
+        text,
+        dialect,
+        at: 0,
+        depth: 0,
+        font: Font::Math,
+        is_in_word: false,
+        is_in_box: false,
+        space: Space::default(),
+        groups: Vec::new(),
+    };
     let mut atoms = Vec::new();
-    scanner.until_brace(&mut atoms)?;
-    match scanner.peek() {
-        None => Ok(List { atoms, end: text.trim_end().len() }),
-        Some(_) => Err(Fault::new(scanner.at..scanner.at + 1, "this `}` closes no brace")),
+    scanner.run(&mut atoms, None)?;
+    if scanner.peek().is_some() {
+        return Err(Fault::new(scanner.at..scanner.at + 1, "this `}` closes no brace"));
     }
+    Ok(Scanned { list: brackets::paired(atoms, text.trim_end().len())?, groups: scanner.groups })
 }
 
 struct Scanner<'a> {
     text: &'a str,
+    dialect: Dialect,
     at: usize,
     depth: usize,
+    font: Font,
+    /// Whether the last atom is a letter that the next may join.
+    is_in_word: bool,
+    /// Whether a new row here would stack within the formula, rather than continue it.
+    is_in_box: bool,
+    space: Space,
+    groups: Vec<Range<usize>>,
 }
 
-impl<'a> Scanner<'a> {
-    /// Scans to the next unmatched `}`, or the end. Tells whether it met a change of font.
-    fn until_brace(&mut self, atoms: &mut Vec<Atom>) -> Result<bool, Fault> {
-        let first = atoms.len();
-        let (mut bar, mut is_text) = (None, false);
-        while let Some(c) = self.peek().filter(|c| *c != '}') {
-            let start = self.at;
-            match c {
-                '^' | '_' => self.script(c, atoms[first..].last_mut())?,
-                '{' => self.braces(atoms, false)?,
-                '0'..='9' | '.' if self.at_number() => atoms.push(self.number()?),
-                _ => match self.token(atoms)? {
-                    Some(Command::Over | Command::Choose) if bar.is_some() => {
-                        return Err(Fault::new(
-                            start..self.at,
-                            "two bars in one group are ambiguous",
-                        ));
-                    }
-                    Some(command @ (Command::Over | Command::Choose)) => {
-                        bar = Some((command, atoms.len(), start));
-                    }
-                    Some(Command::FontSwitch) => is_text = true,
-                    _ => {}
-                },
-            }
-        }
-        if let Some((command, middle, at)) = bar {
-            let below = List { atoms: atoms.split_off(middle), end: self.at };
-            let parts = Box::new([List { atoms: atoms.split_off(first), end: at }, below]);
-            let kind = if command == Command::Over { Kind::Fraction } else { Kind::Binom };
-            atoms.push(Atom::new(kind(parts), at..self.at));
-        }
-        Ok(is_text)
-    }
+/// The layout since the last atom.
+#[derive(Clone, Copy, Default)]
+struct Space {
+    width: i32,
+    row: Option<Gap>,
+}
 
-    /// Scans `{…}` onto `atoms`. The braces are kept only where dropping them could mislead.
-    fn braces(&mut self, atoms: &mut Vec<Atom>, is_text: bool) -> Result<(), Fault> {
-        let (start, first) = (self.at, atoms.len());
-        let is_text = self.group(atoms)? || is_text;
-        let end = self.at;
-        let takes_script = match (self.peek(), &atoms[first..]) {
-            (Some('^'), [only]) => only.sup.is_some(),
-            (Some('^' | '_'), [_, _, ..]) => true,
-            _ => false,
-        };
-        // `a{-}b` only tightens the spacing.
-        let has_terms = atoms.len() > first + 1 && has_open_sign(&atoms[first..]);
-        if takes_script || (has_terms && !is_text) {
-            let inside = List { atoms: atoms.split_off(first), end: end - 1 };
-            atoms.push(Atom::new(Kind::Braced(Box::new(inside)), start..end));
-        }
-        Ok(())
-    }
+/// The part of a group that `\over` divides: all of it, or one cell of an alignment.
+struct Cell {
+    first: usize,
+    font: Font,
+    /// The command that divides it, how many atoms precede that, and its source.
+    infix: Option<(Infix, usize, Range<usize>)>,
+}
 
-    fn group(&mut self, atoms: &mut Vec<Atom>) -> Result<bool, Fault> {
-        let opening = self.at..self.at + 1;
-        self.at += 1;
-        let is_text = self.deeper(|scanner| scanner.until_brace(atoms))?;
-        if self.peek().is_none() {
-            return Err(Fault::new(opening, "this `{` is never closed"));
-        }
-        self.at += 1;
-        Ok(is_text)
-    }
-
-    fn deeper<T>(&mut self, scan: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
-        if self.depth >= MAX_DEPTH {
+impl Scanner<'_> {
+    /// Scans onto `atoms` up to an unmatched `}`, the end, or the command `until`. Returns where
+    /// that command starts, if it was met.
+    fn run(
+        &mut self,
+        atoms: &mut Vec<Atom>,
+        until: Option<Command>,
+    ) -> Result<Option<usize>, Fault> {
+        if self.depth > MAX_DEPTH {
             return Err(too_deep(self.at));
         }
         self.depth += 1;
-        let scanned = scan(self);
+        let mut cell = Cell { first: atoms.len(), font: self.font, infix: None };
+        let mut closer = None;
+        while let Some(c) = self.peek().filter(|c| *c != '}' && closer.is_none()) {
+            let start = self.at;
+            match canonical(c) {
+                '^' | '_' | '′' => self.script(atoms[cell.start()..].last_mut())?,
+                '{' => self.braces(atoms, start, None)?,
+                '0'..='9' | '.' if self.at_number() => self.number(atoms)?,
+                '$' if cell.font == Font::Text => self.toggle_math(),
+                '&' | '$' => {
+                    self.end_cell(atoms, &mut cell, start)?;
+                    self.at += 1;
+                    self.widen(if c == '&' { QUAD / 2 } else { QUAD });
+                }
+                '\\' => {
+                    let command = self.command()?;
+                    if Some(command) == until {
+                        closer = Some(start);
+                    } else {
+                        self.command_in_cell(command, start, atoms, &mut cell)?;
+                    }
+                }
+                _ => self.character(atoms),
+            }
+        }
+        self.end_cell(atoms, &mut cell, closer.unwrap_or(self.at))?;
         self.depth -= 1;
-        scanned
+        Ok(closer)
     }
 
-    fn script(&mut self, sign: char, base: Option<&mut Atom>) -> Result<(), Fault> {
-        let span = self.at..self.at + 1;
-        self.at += 1;
-        let base = base.ok_or_else(|| Fault::new(span.clone(), "this script follows nothing"))?;
-        let slot = if sign == '^' { &mut base.sup } else { &mut base.sub };
-        if slot.is_some() {
-            return Err(Fault::new(span, "a second script of one kind is ambiguous: add brackets"));
+    fn end_cell(
+        &mut self,
+        atoms: &mut Vec<Atom>,
+        cell: &mut Cell,
+        end: usize,
+    ) -> Result<(), Fault> {
+        if let Some((infix, middle, bar)) = cell.infix.take() {
+            let below = brackets::paired(atoms.split_off(middle), end)?;
+            let above = brackets::paired(atoms.split_off(cell.first), bar.start)?;
+            let (start, gap) = above
+                .atoms
+                .first()
+                .map_or((bar.start, Gap::None), |first| (first.span.start, first.gap));
+            let span = start..below.atoms.last().map_or(bar.end, |last| last.span.end);
+            let kind = match infix {
+                Infix::Over => Kind::Fraction,
+                Infix::Choose => Kind::Binom,
+                Infix::Atop => Kind::Stack,
+            };
+            atoms.push(Atom { gap, ..Atom::new(kind(Box::new([above, below])), span) });
         }
-        *slot = Some(Box::new(self.last_argument()?));
-        base.span.end = self.at;
+        cell.first = atoms.len();
+        self.set_font(cell.font);
         Ok(())
     }
 
-    /// An argument after which a digit would be misread: TeX sets `2^10` as 2¹·0.
-    fn last_argument(&mut self) -> Result<List, Fault> {
-        let is_digit = self.peek().is_some_and(|c| c.is_ascii_digit());
-        let argument = self.argument()?;
-        if is_digit && self.at_number() {
-            let cause = "without braces TeX takes one digit only: put the whole number in `{}`";
-            return Err(Fault::new(self.at - 1..self.at + 1, cause));
-        }
-        Ok(argument)
+    fn set_font(&mut self, font: Font) {
+        self.is_in_word &= font == self.font;
+        self.font = font;
     }
 
-    /// A group, or else one token.
-    fn argument(&mut self) -> Result<List, Fault> {
-        let mut atoms = Vec::new();
-        let (next, start) = (self.peek(), self.at);
-        match next {
-            Some('{') => {
-                self.group(&mut atoms)?;
-                return Ok(List { atoms, end: self.at - 1 });
-            }
-            Some(digit @ '0'..='9') => {
-                self.at += 1;
-                let value = u64::from(digit as u8 - b'0');
-                atoms.push(Atom::new(Kind::Number(value.into()), start..self.at));
-            }
-            None | Some('}' | '^' | '_') => {}
-            Some(_) => _ = self.deeper(|scanner| scanner.token(&mut atoms))?,
-        }
-        if atoms.is_empty() {
-            return Err(Fault::new(start..self.at, "expected an argument in `{}`"));
-        }
-        Ok(List { atoms, end: self.at })
+    /// A `$` within text.
+    fn toggle_math(&mut self) {
+        self.at += 1;
+        self.set_font(if self.font == Font::Text { Font::Math } else { Font::Text });
     }
 
-    fn at_number(&self) -> bool {
-        let rest = &self.text[self.at..];
-        rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())
+    fn widen(&mut self, width: i32) {
+        self.space.width = self.space.width.saturating_add(width);
     }
 
-    fn number(&mut self) -> Result<Atom, Fault> {
+    /// Takes the layout that precedes an atom whose source starts at `start`.
+    fn take_gap(&mut self, start: usize) -> Gap {
+        const WIDE: i32 = 2 * QUAD / 3;
+        let space = std::mem::take(&mut self.space);
+        space.row.unwrap_or(match space.width {
+            WIDE.. => Gap::Wide,
+            1.. => Gap::Thin,
+            _ if self.text[..start].ends_with(char::is_whitespace) => Gap::Source,
+            _ => Gap::None,
+        })
+    }
+
+    fn character(&mut self, atoms: &mut Vec<Atom>) {
+        let (Some(c), start) = (self.peek(), self.at) else { return };
+        self.at += c.len_utf8();
+        match c {
+            '~' => self.widen(QUAD / 3),
+            _ => self.push(atoms, Kind::Char(canonical(c)), start),
+        }
+    }
+
+    /// Appends a character or a number, whose source runs from `start` to here.
+    fn push(&mut self, atoms: &mut Vec<Atom>, kind: Kind, start: usize) {
+        let gap = self.take_gap(start);
+        let mut atom = Atom { gap, font: self.font, ..Atom::new(kind, start..self.at) };
+        let is_latin = atom.char().is_some_and(|c| c.is_ascii_alphabetic());
+        let continues =
+            self.font == Font::Text || (gap < Gap::Thin && (is_latin || atom.is_number()));
+        atom.is_joined = self.is_in_word && continues;
+        self.is_in_word = self.font.makes_words() && (is_latin || atom.is_joined);
+        if self.dialect.has_increments
+            && gap < Gap::Thin
+            && atom.char().is_some_and(|c| is_letter(c) && !matches!(c, 'd' | 'e' | 'Δ'))
+            && let Some(delta) = atoms.pop_if(|last| last.bare() == Some('Δ'))
+        {
+            (atom.accent, atom.gap) = (Some(Accent::Increment), delta.gap);
+            atom.span.start = delta.span.start;
+        }
+        atoms.push(atom);
+    }
+
+    fn number(&mut self, atoms: &mut Vec<Atom>) -> Result<(), Fault> {
         let start = self.at;
         let (mut number, mut end) = Number::read(self.text, start)?;
         if self.text[..end].ends_with('.') {
@@ -163,80 +218,19 @@ impl<'a> Scanner<'a> {
                 "`%` starts a comment, but here it may mean per cent: put a space before it";
             return Err(Fault::new(end..end + 1, cause));
         }
+        if self.dialect.is_open && self.text[start..end].contains(['e', 'E']) {
+            let cause = "this could be a power of ten, or a product with the letter e";
+            return Err(Fault::new(start..end, cause));
+        }
         self.at = end;
-        Ok(Atom::new(Kind::Number(number), start..end))
-    }
-
-    /// Scans one character or command onto `atoms`, and returns the command.
-    fn token(&mut self, atoms: &mut Vec<Atom>) -> Result<Option<Command>, Fault> {
-        let (Some(c), start) = (self.peek(), self.at) else { return Ok(None) };
-        self.at += c.len_utf8();
-        if c != '\\' {
-            if !matches!(c, '&' | '~' | '$') {
-                push_char(atoms, commands::canonical(c), start..self.at);
-            }
-            return Ok(None);
-        }
-        let name = self.command_name();
-        let span = start..self.at;
-        let command = commands::command(name).ok_or_else(|| unknown_command(name, start))?;
-        match command {
-            Command::Text(text) => text.chars().for_each(|c| push_char(atoms, c, span.clone())),
-            Command::Fraction | Command::Binom => {
-                let parts = Box::new([self.argument()?, self.last_argument()?]);
-                let kind = if command == Command::Binom { Kind::Binom } else { Kind::Fraction };
-                atoms.push(Atom::new(kind(parts), start..self.at));
-            }
-            Command::Font | Command::FontSwitch if self.peek() == Some('{') => {
-                self.braces(atoms, true)?
-            }
-            Command::Font => atoms.append(&mut self.argument()?.atoms),
-            Command::Size => _ = self.eat('.'),
-            Command::LineBreak => self.skip_line_spacing(),
-            Command::WideSpace => self.refuse_equation_number()?,
-            Command::Kern => self.skip_length()?,
-            Command::Environment => self.environment(name == "begin")?,
-            Command::DebrisWithArgument => {
-                self.eat('*');
-                self.verbatim()?;
-            }
-            Command::Over | Command::Choose | Command::FontSwitch | Command::Debris => {}
-        }
-        Ok(Some(command))
-    }
-
-    fn command_name(&mut self) -> &'a str {
-        let rest = &self.text[self.at..];
-        let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-        let length = letters.max(rest.chars().next().map_or(0, char::len_utf8));
-        self.at += length;
-        &rest[..length]
-    }
-
-    fn eat(&mut self, wanted: char) -> bool {
-        let found = self.peek() == Some(wanted);
-        self.at += usize::from(found);
-        found
-    }
-
-    /// The next character after spaces and comments.
-    fn peek(&mut self) -> Option<char> {
-        let mut rest = self.text[self.at..].trim_start();
-        while rest.starts_with('%') {
-            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
-        }
-        self.at = self.text.len() - rest.len();
-        rest.chars().next()
+        self.push(atoms, Kind::Number(number), start);
+        Ok(())
     }
 }
 
-#[cold]
-fn unknown_command(name: &str, start: usize) -> Fault {
-    let hint = nearest(name, commands::common_commands())
-        .filter(|best| strsim::osa_distance(name, best) <= 1 + name.len() / 6)
-        .map(|best| format!(r": did you mean `\{best}`?"));
-    let command = quoted(&format!(r"\{name}"));
-    let cause =
-        format!("the command {command} is outside the notation{}", hint.unwrap_or_default());
-    Fault::new(start..start + 1 + name.len(), cause)
+impl Cell {
+    /// The first atom that a script here could belong to.
+    fn start(&self) -> usize {
+        self.infix.as_ref().map_or(self.first, |(_, middle, _)| *middle)
+    }
 }
