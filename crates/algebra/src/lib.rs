@@ -33,7 +33,7 @@ pub use limits::{
 };
 pub use model::{Model, Names, Sequence};
 pub use monomial::VARIABLES;
-pub use repair::{Lexicon, Repair, find_repairs};
+pub use repair::{Lexicon, Repair, editing, find_repairs, find_repairs_against};
 pub use residue::Residue;
 pub use scalar::Scalar;
 pub use series::evaluate;

@@ -1,23 +1,10 @@
 //! A formula under repair: its nodes, and where each stands.
 
-use femtocheck_notation::{Expr, Name, Op, Sign, Sum};
+use femtocheck_notation::{Expr, Name, Op, Path, Sign, Sum};
 
+pub(super) use super::editing::Role;
 use crate::model::Names;
 use crate::tree::{Callee, Chain, Id, Node, Tree};
-
-/// What a node is to its parent.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Role {
-    Term,
-    Factor,
-    Divisor,
-    Exponent,
-    LowerLimit,
-    UpperLimit,
-    Body,
-    #[default]
-    Other,
-}
 
 /// What the context asks of a node's value.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -108,12 +95,30 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// A node in the form that the readers would give it.
     pub fn expr(&self, id: Id) -> Expr {
-        self.expr_within(id, &mut self.scope(id))
+        self.expr_within(id, &mut self.scope(id), true)
     }
 
-    fn expr_within(&self, id: Id, scope: &mut Vec<Name>) -> Expr {
-        let mut child = |id: &Id| self.expr_within(*id, scope);
+    /// The whole formula, node for node, so that [`path`](Self::path) leads through it.
+    pub fn verbatim(&self) -> Expr {
+        self.expr_within(self.root, &mut Vec::new(), false)
+    }
+
+    pub fn path(&self, id: Id) -> Path {
+        let Place { parent: Some(parent), role, .. } = self.places[id] else { return Path::new() };
+        let number = match (self.node(parent), role) {
+            (Node::Chain(_, links), _) => links.iter().take_while(|link| link.id != id).count(),
+            (Node::Binom(_, k), _) => usize::from(*k == id),
+            (_, Role::Exponent | Role::LowerLimit) => 1,
+            (_, Role::UpperLimit) => 2,
+            _ => 0,
+        };
+        [self.path(parent), vec![number]].concat()
+    }
+
+    fn expr_within(&self, id: Id, scope: &mut Vec<Name>, tidies: bool) -> Expr {
+        let mut child = |id: &Id| self.expr_within(*id, scope, tidies);
         match self.node(id) {
             Node::Number(number) => Expr::Number(number.clone()),
             Node::Symbol(symbol) => Expr::symbol(self.names.symbols[*symbol]),
@@ -121,14 +126,19 @@ impl<'a> Draft<'a> {
             Node::Call(callee, argument) => Expr::call(self.callee_name(*callee), child(argument)),
             Node::Neg(operand) => Expr::Neg(Box::new(child(operand))),
             Node::Chain(chain, links) => {
-                chained(*chain, links.iter().map(|link| (link.inverted, child(&link.id))))
+                let members = links.iter().map(|link| (link.inverted, child(&link.id)));
+                match chain {
+                    _ if tidies => chained(*chain, members),
+                    Chain::Terms => Expr::Add(members.map(|it| (sign(it.0), it.1)).collect()),
+                    Chain::Factors => Expr::Mul(members.map(|it| (op(it.0), it.1)).collect()),
+                }
             }
             Node::Pow(base, exponent) => Expr::Pow(child(base).into(), child(exponent).into()),
             Node::Binom(n, k) => Expr::Binom(child(n).into(), child(k).into()),
             Node::Sum { index, from, to, body } => {
                 let (from, to) = (child(from), to.as_ref().map(child));
                 scope.push(index.clone());
-                let body = self.expr_within(*body, scope);
+                let body = self.expr_within(*body, scope, tidies);
                 scope.pop();
                 Expr::Sum(Box::new(Sum { index: index.clone(), from, to, body }))
             }
@@ -197,15 +207,17 @@ fn survey(
 pub(super) fn chained(chain: Chain, members: impl IntoIterator<Item = (bool, Expr)>) -> Expr {
     let members = members.into_iter();
     match chain {
-        Chain::Terms => {
-            let sign = |inverted| if inverted { Sign::Minus } else { Sign::Plus };
-            Expr::terms(members.map(|(inverted, term)| (sign(inverted), term)).collect())
-        }
-        Chain::Factors => {
-            let op = |inverted| if inverted { Op::Over } else { Op::Times };
-            Expr::factors(members.map(|(inverted, factor)| (op(inverted), factor)).collect())
-        }
+        Chain::Terms => Expr::terms(members.map(|it| (sign(it.0), it.1)).collect()),
+        Chain::Factors => Expr::factors(members.map(|it| (op(it.0), it.1)).collect()),
     }
+}
+
+pub(super) fn sign(inverted: bool) -> Sign {
+    if inverted { Sign::Minus } else { Sign::Plus }
+}
+
+pub(super) fn op(inverted: bool) -> Op {
+    if inverted { Op::Over } else { Op::Times }
 }
 
 pub(super) fn signed(value: i64) -> Expr {

@@ -1,23 +1,11 @@
-//! One edit: what it does to a tree, and how it is said.
+//! One edit of a draft, made in place so that the fingerprints of the other nodes stay known.
 
-use femtocheck_notation::Expr;
+use femtocheck_notation::{Expr, Formula};
 
-use super::draft::{Draft, Role};
+use super::draft::{Draft, op, sign};
+use super::editing;
+pub(super) use super::editing::{FAR, LIGHTEST, NEAR, Weight};
 use crate::tree::{Callee, Chain, Id, Link, Node};
-
-/// The size of an edit. Repairs are ranked by the sum of their edits' weights.
-pub(super) type Weight = u32;
-
-/// A like symbol, a neighbouring integer or a sign. No edit is lighter.
-pub(super) const LIGHTEST: Weight = 10;
-
-/// The likeliest slips weigh at most this. All others weigh at least [`FAR`].
-pub(super) const NEAR: Weight = 12;
-
-pub(super) const FAR: Weight = 14;
-
-/// A part of a formula is quoted up to this many characters.
-const LONGEST_QUOTE: usize = 80;
 
 #[derive(Debug, Clone)]
 pub(super) struct Edit {
@@ -35,8 +23,8 @@ pub(super) enum Change {
     Drop(usize),
     /// Exchanges + and −, or × and ÷, before a chain's member.
     Flip(usize),
-    /// The chain as it reads with another operator before the node.
-    Regroup(Expr, char, Id),
+    /// The chain as it reads with another operator before one member.
+    Regroup(Expr, char, usize),
     Call(Callee),
     /// Writes `new` for `old` throughout, and if `both` also `old` for `new`.
     Rename {
@@ -135,85 +123,43 @@ impl Draft<'_> {
         Node::Chain(chain, links)
     }
 
-    /// The edit as an instruction, such as "replace the lower limit 1 with 0".
-    pub fn words(&self, edit: &Edit) -> String {
-        let part = |id: Id| quote(&self.expr(id));
+    /// The formula and the edit, in the terms in which repairs are listed.
+    pub fn step(&self, edit: &Edit) -> (Formula, editing::Edit) {
         let name = |named: &Named| match named {
-            Named::Symbol(symbol) => self.names.symbols[*symbol],
-            Named::Callee(callee) => self.callee_name(*callee),
+            Named::Symbol(symbol) => self.names.symbols[*symbol].into(),
+            Named::Callee(callee) => self.callee_name(*callee).into(),
         };
-        let here = match self.places[edit.at].role {
-            _ if edit.at == self.root && self.order.len() > 1 => "the formula".to_owned(),
-            Role::Exponent => format!("the exponent {}", part(edit.at)),
-            Role::LowerLimit => format!("the lower limit {}", part(edit.at)),
-            Role::UpperLimit => format!("the upper limit {}", part(edit.at)),
-            _ => part(edit.at),
-        };
-        match (&edit.change, self.node(edit.at)) {
+        let mut at = self.path(edit.at);
+        let change = match (&edit.change, self.node(edit.at)) {
+            // Infinity is no node of a draft, so the whole sum is replaced to change such a limit.
             (Change::Replace(Expr::Sum(new)), Node::Sum { to, .. })
                 if to.is_some() != new.to.is_some() =>
             {
-                let [old, new] = [to.map(part), new.to.as_ref().map(quote)]
-                    .map(|limit| limit.unwrap_or_else(|| "inf".to_owned()));
-                format!("replace the upper limit {old} with {new}")
+                at.push(2);
+                editing::Change::Replace(new.to.as_ref().map_or(Formula::Infinity, Formula::from))
             }
-            (Change::Regroup(_, operator, before), _) => {
-                format!("change the operator before {} to {operator}", part(*before))
+            (Change::Replace(new), _) => editing::Change::Replace(new.into()),
+            (Change::Attach(Chain::Terms, inverted, term), _) => {
+                editing::Change::Term(sign(*inverted), term.into())
             }
-            (Change::Replace(phrase), _) => format!("replace {here} with {}", quote(phrase)),
-            (Change::Attach(chain, inverted, phrase), _) => {
-                match (chain, inverted, quote(phrase)) {
-                    (Chain::Terms, false, phrase) => format!("add {phrase} to {here}"),
-                    (Chain::Terms, true, phrase) => format!("subtract {phrase} from {here}"),
-                    (Chain::Factors, false, phrase) => format!("multiply {here} by {phrase}"),
-                    (Chain::Factors, true, phrase) => format!("divide {here} by {phrase}"),
-                }
+            (Change::Attach(Chain::Factors, inverted, factor), _) => {
+                editing::Change::Factor(op(*inverted), factor.into())
             }
-            (Change::Drop(member), Node::Chain(_, links)) => {
-                let id = links[*member].id;
-                let noun = match self.places[id].role {
-                    Role::Term => "term",
-                    Role::Divisor => "divisor",
-                    _ => "factor",
-                };
-                let of_divisor = self.places[edit.at].role == Role::Divisor;
-                format!(
-                    "drop the {noun} {}{}",
-                    part(id),
-                    if of_divisor { " from the denominator" } else { "" }
-                )
-            }
-            (Change::Flip(member), Node::Chain(_, links)) => {
-                let id = links[*member].id;
-                match self.places[id].role {
-                    Role::Term => format!("change the sign of {}", part(id)),
-                    Role::Divisor => format!("multiply by {} instead of dividing", part(id)),
-                    _ => format!("divide by {} instead of multiplying", part(id)),
-                }
+            (Change::Drop(member), _) => editing::Change::Drop(*member),
+            (Change::Flip(member), _) => editing::Change::Flip(*member),
+            (Change::Regroup(new, operator, member), _) => {
+                editing::Change::Regroup(new.into(), *operator, *member)
             }
             (Change::Call(new), Node::Call(_, argument)) => {
-                format!(
-                    "replace {} with {}({})",
-                    part(edit.at),
-                    self.callee_name(*new),
-                    part(*argument)
-                )
+                let call = Expr::call(self.callee_name(*new), self.expr(*argument));
+                editing::Change::Replace((&call).into())
             }
+            (Change::Call(_), _) => unreachable!("an edit is made for a node of its kind"),
             (Change::Rename { old, new, both: true }, _) => {
-                format!("exchange {} and {} throughout", name(old), name(new))
+                editing::Change::Exchange(name(old), name(new))
             }
-            (Change::Rename { old, new, .. }, _) => {
-                format!("replace {} with {} throughout", name(old), name(new))
-            }
-            _ => unreachable!("an edit is made for a node of its kind"),
-        }
-    }
-}
-
-fn quote(part: &Expr) -> String {
-    let text = part.to_string();
-    match text.char_indices().nth(LONGEST_QUOTE) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
+            (Change::Rename { old, new, .. }, _) => editing::Change::Rename(name(old), name(new)),
+        };
+        ((&self.verbatim()).into(), editing::Edit::new(at, change, edit.weight))
     }
 }

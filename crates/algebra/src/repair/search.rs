@@ -5,10 +5,10 @@ use femtocheck_notation::Expr;
 use super::candidates::{Candidates, Reach};
 use super::draft::Draft;
 use super::edit::{Change, Edit, FAR, LIGHTEST, NEAR, Named, Weight};
+use super::editing::Shortlist;
 use super::fingerprints::Fingerprints;
 use super::lexicon::Phrases;
 use super::needs::{COMPOSED, composed, looked_up};
-use super::shortlist::Shortlist;
 use super::solve::{Solution, Solver};
 use crate::limits::Work;
 use crate::model::Model;
@@ -22,15 +22,15 @@ const HEAVIEST_SECOND: Weight = FAR + 5;
 /// What writing another name for the claimed value adds to an edit.
 const SYNONYM: Weight = 2;
 
-pub(super) struct Search<'a, P> {
+pub(super) struct Search<'a, 's> {
     pub phrases: &'a Phrases<'a>,
     pub target: Residue,
     /// The claimed symbol, and then the others that have its value.
     pub own_names: Vec<usize>,
-    pub shortlist: Shortlist<'a, P>,
+    pub shortlist: Shortlist<'s>,
 }
 
-impl<P: FnMut(&Expr) -> bool> Search<'_, P> {
+impl Search<'_, '_> {
     pub fn run<M: Model<Residue>>(&mut self, draft: &Draft, model: &mut M, work: &mut Work) {
         let values = &mut Fingerprints::new(draft.clone(), model, work);
         let solution = self.solved(values);
@@ -42,7 +42,8 @@ impl<P: FnMut(&Expr) -> bool> Search<'_, P> {
             }
         }
         if self.shortlist.wants(COMPOSED) {
-            // A quarter of what is left, because a long formula has very many needs.
+            // Composing phrases for every node of a long formula could use up the budget, and leave
+            // nothing for pairs of edits. So it may spend only a quarter.
             let allowed = values.work.left() / 4;
             let share = &mut Work::new(allowed);
             let edits = composed(&solution.needs, draft, self.phrases, share);
@@ -191,7 +192,11 @@ impl<P: FnMut(&Expr) -> bool> Search<'_, P> {
         });
         edits.sort_by_key(|edit| edit.weight);
         for edit in &edits {
-            self.shortlist.consider(first, draft, edit);
+            if self.shortlist.wants(edit.weight + first.map_or(0, |(_, first)| first.weight)) {
+                let steps = first.into_iter().chain([(draft, edit)]);
+                let steps = steps.map(|(draft, edit)| draft.step(edit)).collect();
+                self.shortlist.consider((&draft.edited(edit).expr(draft.root)).into(), steps);
+            }
         }
     }
 

@@ -47,12 +47,13 @@ fn the_papers_sums_get_their_natural_repairs() {
         (Tb21, "(tau + i*xi)*(eta_f/eta_s)"),
     ] {
         let repair = best(quantity, &format!("sum(i, 1, inf, {weight}*{odd})"));
-        assert_eq!(repair.edits, ["replace the lower limit 1 with 0"]);
+        assert_eq!(repair.edits, ["start the sum over i at 0"]);
         assert_eq!((repair.before, repair.after), (vec![vec![1]], vec![vec![1]]));
     }
     let n_t_22 = "sum(i, 1, inf, ((i + alpha)*i - alpha + beta)*(eta_f/eta_s)*Lm(eta_s)\
                   *(1 - Lf(eta_s))^2*(Lm(eta_s)*Lf(eta_s))^(i - 1))";
     assert_eq!(best(Nt22, n_t_22).formula, read(&n_t_22.replace("(i + alpha)", "(1 + alpha)")));
+    assert_eq!(best(Nt22, n_t_22).edits, ["replace i in i + alpha with 1"]);
 }
 
 #[test]
@@ -108,7 +109,7 @@ fn each_kind_of_slip_is_undone() {
 #[test]
 fn an_edit_names_only_what_changes() {
     let cut_short = best(X1, "p_case1*sum(i, 1, 200, i*P1(2*i))");
-    assert_eq!(cut_short.edits, ["replace the upper limit 200 with inf"]);
+    assert_eq!(cut_short.edits, ["end the sum over i at inf"]);
     let product = best(Nt, "p_case1*(n_t_11 + n_t_12)*p_case2*(n_t_21 + n_t_22)");
     assert_eq!(product.edits, ["change the operator before p_case2 to +"]);
 }
@@ -129,6 +130,8 @@ fn a_quantitys_own_name_is_no_repair() {
 fn a_stray_minus_is_dropped_even_before_the_quantitys_own_name() {
     assert_eq!(best(Sigma, "-tau").formula, read("tau"));
     assert_eq!(best(Alpha, "-alpha").formula, read("alpha"));
+    let negative = best(Nb, "-2*eta_m*eta_f/(eta_s*(eta_m + eta_f))");
+    assert_eq!(negative.edits, ["drop the leading minus sign"]);
 }
 
 #[test]
@@ -140,15 +143,33 @@ fn a_repair_can_be_read_back() {
     found.iter().for_each(|it| assert_eq!(read(&it.formula.to_string()), it.formula));
 }
 
+/// The marked parts of the wrong formula, and of its first repair.
+fn marked(quantity: Quantity, wrong: &str) -> [Vec<String>; 2] {
+    let repair = best(quantity, wrong);
+    [(read(wrong), repair.before), (repair.formula, repair.after)].map(|(formula, paths)| {
+        paths.iter().map(|path| formula.get(path).unwrap().to_string()).collect()
+    })
+}
+
+#[test]
+fn an_exchange_leaves_a_product_of_both_names_alone_and_a_dropped_factor_is_marked() {
+    let t_b_22 = format!(
+        "eta_f*Lf(eta_s)*(1 - Lm(eta_s))^2*(tau + sigma + (xi - tau - sigma)*Lm(eta_s)*Lf(eta_s))\
+         /(eta_s*eta_f*{CYCLES})"
+    );
+    let [before, after] = marked(Tb22, &t_b_22);
+    assert_eq!(before, ["Lf(eta_s)", "Lm(eta_s)", "eta_f"]);
+    assert_eq!(after, ["Lm(eta_s)", "Lf(eta_s)"]);
+    assert_eq!(best(Tb22, &t_b_22).formula.to_string().matches("Lm(eta_s)*Lf(eta_s)").count(), 2);
+}
+
 #[test]
 fn marks_point_at_what_changes() {
-    let wrong = read("2*eta_m*eta_o*eta_f/(eta_s*(eta_m - eta_f))");
-    let repair = best(Nb, &wrong.to_string());
-    let marked = |formula: &femtocheck_notation::Expr, paths: &[Vec<usize>]| -> Vec<String> {
-        paths.iter().map(|path| formula.get(path).unwrap().to_string()).collect()
-    };
-    assert_eq!(marked(&wrong, &repair.before), ["eta_o", "eta_f"]);
-    assert_eq!(marked(&repair.formula, &repair.after), ["eta_f"]);
+    let [before, after] = marked(Nb, "2*eta_m*eta_o*eta_f/(eta_s*(eta_m - eta_f))");
+    assert_eq!(before, ["eta_o", "eta_f"]);
+    assert_eq!(after, ["eta_f"]);
+    let [before, after] = marked(Nb, "2*eta_m*eta_f/(eta_s^2*(eta_m + eta_f))");
+    assert_eq!((before, after), (vec!["2".to_owned()], vec![]));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use femtocheck_notation::Expr;
 
 use super::draft::{Context, Draft, Role, chained, complement, raised, signed};
 use super::edit::{Change, Edit, FAR, LIGHTEST, NEAR, Weight};
+use super::editing;
 use super::lexicon::Lexicon;
 use crate::tree::{Callee, Chain, Id, Node};
 
@@ -141,16 +142,9 @@ pub(super) fn flip_weight(chain: Chain) -> Weight {
     if chain == Chain::Terms { LIGHTEST } else { LIGHTEST + 1 }
 }
 
-/// Dropping much of a formula is a large edit.
 pub(super) fn drop_weight(draft: &Draft, member: Id) -> Weight {
     let place = draft.places[member];
-    match place.size {
-        // Like a neighbouring integer, this mends a count that is off by one.
-        1 if place.context == Context::Count && place.role == Role::Term => LIGHTEST,
-        ..=2 => LIGHTEST + 1,
-        3..=6 => NEAR,
-        size => FAR + (size.min(MAX_REWRITTEN) / 8) as Weight,
-    }
+    editing::drop_weight(place.size, place.context == Context::Count && place.role == Role::Term)
 }
 
 /// The other functions, or the other sequences.

@@ -1,49 +1,23 @@
 //! Edits that change more than one node.
 
 use super::{Candidates, MAX_REWRITTEN, rivals};
-use crate::repair::draft::chained;
 use crate::repair::edit::{Change, FAR, LIGHTEST, Named};
-use crate::tree::{Chain, Link, Node};
-
-/// Longer chains are not regrouped.
-const MAX_REGROUPED: usize = 10;
+use crate::repair::editing;
+use crate::tree::Node;
 
 impl Candidates<'_> {
     /// × in place of + between neighbouring terms, and + or − in place of × between factors.
     pub fn regroupings(&mut self) {
         let draft = self.draft;
-        let Node::Chain(chain, links) = draft.node(self.at) else { return };
-        if links.len() > MAX_REGROUPED || draft.places[self.at].size > MAX_REWRITTEN {
+        let is_chain = matches!(draft.node(self.at), Node::Chain(..));
+        if !is_chain || draft.places[self.at].size > MAX_REWRITTEN {
             return;
         }
-        let members = |links: &[Link]| {
-            links.iter().map(|link| (link.inverted, draft.expr(link.id))).collect::<Vec<_>>()
-        };
-        let (other, operators) = match chain {
-            Chain::Terms => (Chain::Factors, ['*', '/']),
-            Chain::Factors => (Chain::Terms, ['+', '-']),
-        };
-        for split in 1..links.len() {
-            let mut spans = vec![(split - 1, split + 1), (0, split + 1), (0, links.len())];
-            spans.dedup();
-            for (from, to) in spans {
-                let side = |links: &[Link]| {
-                    let mut side = members(links);
-                    side[0].0 = false;
-                    chained(*chain, side)
-                };
-                let (left, right) = (side(&links[from..split]), side(&links[split..to]));
-                for (inverted, operator) in [false, true].into_iter().zip(operators) {
-                    let joined = chained(other, [(false, left.clone()), (inverted, right.clone())]);
-                    let all = [
-                        members(&links[..from]),
-                        vec![(links[from].inverted, joined)],
-                        members(&links[to..]),
-                    ];
-                    self.offer(FAR, || {
-                        Change::Regroup(chained(*chain, all.concat()), operator, links[split].id)
-                    });
-                }
+        for change in editing::regroupings(&(&draft.expr(self.at)).into()) {
+            if let editing::Change::Regroup(chain, operator, member) = change
+                && let Some(chain) = chain.to_expr()
+            {
+                self.offer(FAR, || Change::Regroup(chain, operator, member));
             }
         }
     }
