@@ -1,4 +1,4 @@
-//! Decodes text files as people save them.
+//! Decodes text files as people save them, and puts [`words`] and [`numbers`] into messages.
 //!
 //! UTF-8 and UTF-16, with or without a byte-order mark, and Windows-1252 all come out as UTF-8
 //! with no mark. Line ends are left alone. Workbooks, archives and other binary files are refused.
@@ -11,6 +11,7 @@
 //! ```
 
 mod error;
+pub mod numbers;
 mod reader;
 mod sniff;
 mod transcoder;
