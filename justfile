@@ -60,6 +60,19 @@ package:
     done
     diff --recursive from-packages/empty from-git/empty
 
+# Fail if a program written against release 0.1.0 would no longer build; needs cargo-semver-checks
+[positional-arguments]
+semver *flags:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    release=00db37a
+    # A library that the release did not have has nothing to be compared with.
+    packages=()
+    for library in $(git ls-tree -r --name-only $release crates | grep '^crates/[^/]*/src/lib.rs$'); do
+        packages+=(--package "femtocheck-$(cut -d/ -f2 <<< "$library")")
+    done
+    cargo semver-checks --baseline-rev $release --release-type minor "${packages[@]}" "$@"
+
 # Plant faults and count those that the tests catch; needs cargo-mutants, and takes hours in full
 [positional-arguments]
 mutants *flags:
