@@ -3,9 +3,12 @@
 mod common;
 
 use std::fmt::Write;
+use std::{fs, io};
 
-use common::{Run, capped, femtocheck};
+use common::{Run, capped, command, femtocheck};
 use femtocheck_logs::limits::{MAX_ROW_BYTES, MAX_RUNS, MAX_STAYS, MAX_TITLE_LINES};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 const TINY: &str = "layer,duration\n4G,30\n5G,4\n4G,20\n5G,50\n4G,10\n";
 
@@ -22,6 +25,38 @@ fn bad_flags_and_files_are_refused() {
     piped(TINY, &["--max-gap", "0"]).assert_refused("must lie between");
     piped(TINY, &["--layer", "band"]).assert_refused("no column `band`");
     femtocheck(&args("missing.csv", &[])).assert_refused("missing.csv: cannot read it");
+}
+
+#[test]
+fn a_folder_is_read_with_its_gzip_and_without_its_sessions() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name| folder.path().join(name);
+    fs::create_dir(at("monday")).unwrap();
+    let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+    io::Write::write_all(&mut packed, TINY.replace("50", "60").as_bytes()).unwrap();
+    fs::write(at("monday/b.csv.gz"), packed.finish().unwrap()).unwrap();
+    for (name, text) in [("a.csv", TINY), ("calls.csv", "30\n90\n"), ("map.png", ""), (".x", "")] {
+        fs::write(at(name), text).unwrap();
+    }
+    let flags = ["advise", ".", "--small", "5G", "--session", "calls.csv", "--try", "10", "--json"];
+    let run = Run::of(command(&flags).current_dir(&folder));
+    assert_eq!(run.json()["replay"]["t_b"], 118.0);
+    assert!(run.stderr.contains("1 file skipped as not named like a log: `map.png`"), "{run:?}");
+}
+
+#[test]
+fn mixed_rows_are_not_trusted_until_they_are_left_out() {
+    let rows = (0..4000).map(|t: u32| {
+        let layer = if (t * t / 997).is_multiple_of(3) || t % 90 < 40 { "4G" } else { "5G" };
+        format!("{t},{layer},true\n{t},4G,false\n")
+    });
+    let log = "time,layer,serving\n".to_owned() + &rows.collect::<String>();
+    let mixed = piped(log.clone(), &["--json"]);
+    assert_eq!(mixed.json()["trust"], "low");
+    assert!(mixed.stderr.contains("--where serving=true"), "{mixed:?}");
+    let kept = piped(log, &["--json", "--where", "serving=true"]);
+    assert_eq!(kept.json()["files"][0]["filtered"], 4000);
+    assert!(!kept.stderr.contains("--where"), "{kept:?}");
 }
 
 #[test]

@@ -14,40 +14,35 @@
 //! # Ok::<(), femtocheck_logs::ReadError>(())
 //! ```
 
-mod cells;
-mod columns;
-mod doubts;
+mod batch;
 mod error;
-mod header;
-mod labels;
-mod layers;
+mod file;
+mod folder;
+mod input;
 pub mod limits;
 mod log;
 mod log_file;
 pub mod micros;
-mod names;
+mod mixed;
 mod note;
-mod number;
-mod oddities;
 mod options;
 mod provenance;
-mod readings;
-mod row;
-mod rows;
 mod run;
 mod scan;
+mod search;
 mod session_file;
+mod skipped;
 mod source;
-mod stamp;
-mod steps;
-mod tally;
-mod timeline;
+mod table;
+mod time;
+mod values;
 
 pub use error::ReadError;
+pub use folder::Folder;
 pub use log::Logs;
 pub use log_file::{Columns, LayerValue, LogFile, Shape};
 pub use note::{Note, NoteKind};
-pub use options::{DateOrder, DecimalMark, LogFormat, SessionFormat, Unit};
+pub use options::{Blank, Condition, DateOrder, DecimalMark, LogFormat, SessionFormat, Unit};
 pub use provenance::describe;
 pub use run::{Place, Resolution, Run, Stay};
 pub use session_file::SessionLengths;

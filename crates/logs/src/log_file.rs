@@ -12,10 +12,15 @@ pub struct LogFile {
     pub shape: Shape,
     /// The columns that were taken.
     pub columns: Columns,
-    /// The line of the header. Any lines above it were taken for a title.
+    /// The line of the header. Any lines above it were taken for a title. It is 0 in a file
+    /// with no header.
     pub header_line: u64,
     /// The rows that were used.
     pub rows: u64,
+    /// The rows that were skipped: comments, totals, rows with no layer, and rows out of order.
+    pub skipped: u64,
+    /// The rows that a [`Condition`](crate::Condition) left out.
+    pub filtered: u64,
     /// The runs, counting each piece of a split run.
     pub runs: u64,
     /// How finely stays are measured, in seconds.
@@ -30,7 +35,7 @@ pub struct LogFile {
 pub enum Shape {
     /// The layer at some instant.
     Samples,
-    /// A change of layer.
+    /// An event, such as a change of layer or of cell.
     Changes,
     /// A stay, with its duration or its two ends.
     Visits,
@@ -50,7 +55,7 @@ pub struct Columns {
     pub duration: Option<String>,
     /// Serving layers.
     pub layer: String,
-    /// What tells runs apart.
+    /// What tells runs apart. Several columns are joined by commas.
     pub run: Option<String>,
     /// The unit in which bare numbers were read, such as `ms`.
     pub unit: Option<&'static str>,

@@ -6,15 +6,25 @@ use std::str::FromStr;
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct LogFormat {
-    /// The values of the layer column that mean a small cell. All others mean the macrocell.
+    /// The values of the layer column that mean a small cell. One may be a comparison, such as
+    /// `<0`. Unless `macrocell` has values, all others mean the macrocell.
     pub small: Vec<String>,
-    /// The column of time stamps, in a log of samples.
+    /// Likewise for the macrocell. If both lists have values, rows with any other are skipped.
+    pub macrocell: Vec<String>,
+    /// What an empty layer means. By default a sample is skipped, and a visit is refused.
+    pub blank: Option<Blank>,
+    /// Whether the time between visits, or in a gap between samples, is spent in the macrocell.
+    pub gaps_are_macro: bool,
+    /// Only rows that meet these are read. Several for one column are alternatives.
+    pub conditions: Vec<Condition>,
+    /// The column of time stamps, in a log of samples. Any column may be given by its number,
+    /// counted from 1.
     pub time: Option<String>,
     /// The column of durations, in a log with one row per stay.
     pub duration: Option<String>,
     /// The column of serving layers.
     pub layer: Option<String>,
-    /// The column that tells runs apart, or `none`.
+    /// The column that tells runs apart, or several joined by commas, or `none`.
     pub run: Option<String>,
     /// The unit of bare numbers, and of the first number in `12:30`.
     pub unit: Option<Unit>,
@@ -26,12 +36,80 @@ pub struct LogFormat {
     pub max_gap: Option<f64>,
     /// Start a new run where the clock steps back, in place of refusing the log.
     pub split_backwards: bool,
+    /// Skip the fewest rows that put each run's clock in order. This leaves nothing to split.
+    pub drop_backwards: bool,
+    pub(crate) guesses: Guesses,
+}
+
+/// What one reading of the files has settled for the next.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Guesses {
+    /// The layer column is being sought, so a header need not name it.
+    pub seeks_layer: bool,
+    pub none_is_macro: bool,
+    /// The time column does not give the starts of the visits.
+    pub ignores_start: bool,
 }
 
 impl LogFormat {
     /// Logs in which these values of the layer column mean a small cell.
     pub fn with_small(values: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { small: values.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    /// The columns that the user gave a role.
+    pub(crate) fn typed_roles(&self) -> Vec<&str> {
+        let typed = [&self.time, &self.duration, &self.layer, &self.run];
+        typed.into_iter().flatten().map(String::as_str).collect()
+    }
+}
+
+/// What an empty cell of the layer column means, or a mark for one such as `-` or `N/A`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Blank {
+    /// Nothing: the row is skipped.
+    Skip,
+    /// The macrocell.
+    Macro,
+    /// A small cell.
+    Small,
+}
+
+impl FromStr for Blank {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.trim().to_lowercase().as_str() {
+            "skip" => Ok(Self::Skip),
+            "macro" => Ok(Self::Macro),
+            "small" => Ok(Self::Small),
+            _ => Err("choose skip, macro or small"),
+        }
+    }
+}
+
+/// A value that a column must have, written `COL=VALUE`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Condition {
+    pub(crate) column: String,
+    pub(crate) value: String,
+}
+
+impl FromStr for Condition {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.split_once('=').map(|(column, value)| (column.trim(), value)) {
+            Some((column, _)) if column.ends_with(['!', '<', '>']) => {
+                Err("only COL=VALUE is understood; repeat the flag to allow several values")
+            }
+            Some((column, value)) if !column.is_empty() => {
+                let value = value.strip_prefix('=').unwrap_or(value);
+                Ok(Self { column: column.to_owned(), value: value.to_owned() })
+            }
+            _ => Err("write COL=VALUE, such as serving=true"),
+        }
     }
 }
 

@@ -16,11 +16,21 @@ pub fn describe(files: &[LogFile], layers: &[LayerValue]) -> Vec<String> {
         };
         let rows = counted(files.iter().map(|file| file.rows).sum(), "row");
         let runs = counted(files.iter().map(|file| file.runs).sum(), "run");
-        format!("{name}: {rows} in {runs}, {reading}.")
+        let left_out =
+            |count: fn(&LogFile) -> u64, how| match files.iter().map(|file| count(file)).sum() {
+                0 => String::new(),
+                count => format!(" {} {how}.", counted(count, "other row")),
+            };
+        let skipped = left_out(|file| file.skipped, "skipped");
+        let filtered = left_out(|file| file.filtered, "left out by --where");
+        format!("{name}: {rows} in {runs}, {reading}.{filtered}{skipped}")
     });
     let values = |small| {
         let values = layers.iter().filter(|layer| layer.small == small);
-        listed(values.map(|layer| &layer.value))
+        match listed(values.map(|layer| &layer.value)) {
+            none if none.is_empty() => "the time between visits".to_owned(),
+            values => values.replace("``", "an empty cell"),
+        }
     };
     let layers = format!("Small cells: {}. Macrocell: {}.", values(true), values(false));
     logs.chain([layers]).collect()
@@ -43,7 +53,7 @@ fn reading(file: &LogFile) -> String {
     let step = in_seconds(file.resolution);
     let shape = match file.shape {
         Shape::Samples => format!("samples timed to {step}"),
-        Shape::Changes => format!("changes of layer timed to {step}"),
+        Shape::Changes => format!("changes timed to {step}"),
         Shape::Visits => format!("visits timed to {step}"),
     };
     format!("read as {shape}, with {}", parts.join(", "))

@@ -1,144 +1,177 @@
 //! One pass over the rows of a log.
 
-use std::io::{BufRead, Read};
-
 use femtocheck_text::words::quoted;
 
-use crate::cells::{self, Clock, Form};
-use crate::columns::LogColumns;
 use crate::error::Fault;
-use crate::header::{Column, Header};
-use crate::labels::{Labels, is_summary};
-use crate::layers::Layers;
-use crate::limits::MAX_RUNS;
 use crate::micros::Micros;
-use crate::oddities::{Oddity, Screen};
-use crate::options::{LogFormat, Unit};
-use crate::readings::{Convention, Problem, Readings, Stop};
-use crate::row::Row;
-use crate::rows::Rows;
-use crate::timeline::{Entry, Timeline, too_many_runs};
+use crate::options::{Blank, LogFormat, Unit};
+use crate::table::columns::LogColumns;
+use crate::table::header::Column;
+use crate::table::log_table::LogTable;
+use crate::table::oddities::{Oddity, Screen};
+use crate::table::row::Row;
+use crate::time::entry::Entry;
+use crate::time::order::Order;
+use crate::time::timeline::Timeline;
+use crate::values::cells::{self, Clock, Form};
+use crate::values::filter::Filter;
+use crate::values::labels::RunLabels;
+use crate::values::layers::Layers;
+use crate::values::readings::{Convention, Problem, Readings, Stop};
+use crate::values::rules::{Meaning, Rules};
 
 /// The log as one convention reads it.
 #[derive(Clone)]
 pub(crate) struct Reading {
     pub clock: Clock,
+    /// Present if rows out of order are dropped.
+    pub order: Option<Order>,
     pub timeline: Timeline,
 }
 
-pub(crate) struct Scan {
+pub(crate) struct Scan<'a> {
     pub columns: LogColumns,
-    pub screen: Screen,
-    pub layers: Layers,
+    pub layers: Layers<'a>,
+    pub filter: Filter,
     pub readings: Readings<Reading>,
+    /// The rows that have a layer.
     pub rows: u64,
+    /// The rows that `--where` left out.
+    pub filtered: u64,
+    /// A hash of the first time in the log, as it is written.
+    pub opening: u64,
+    runs: RunLabels,
+    /// The unit of the time column, where it gives the starts of visits that have durations.
+    start_unit: Option<Unit>,
 }
 
-impl Scan {
+impl<'a> Scan<'a> {
     /// `room` is how many more stays may be read.
-    pub fn of(bytes: &mut dyn Read, format: &LogFormat, room: usize) -> Result<Self, Fault> {
-        let mut rows = Rows::new(femtocheck_text::Reader::new(bytes));
-        let mut row = Row::default();
-        let (header, columns) = Header::find(&mut rows, &mut row, |row| {
-            let judged = |header: Header| {
-                let columns = header.log_columns(format);
-                (header, columns)
-            };
-            Header::candidates(row).into_iter().map(judged).collect()
-        })?;
-        let mut scan = Self::new(header, columns, format, room);
-        while let Err(fault) = scan.read(&mut rows, &mut row, format) {
-            let Screen { header, column, .. } = &scan.screen;
-            let choose = |header: &Header| header.log_columns(format);
-            let below = (scan.rows == 0)
-                .then(|| header.find_below(column.index, &mut rows, &mut row, choose));
-            let (header, columns) = below.flatten().ok_or(fault)?;
-            scan = Self::new(header, columns, format, room);
-        }
-        Ok(scan)
-    }
-
-    fn new(header: Header, columns: LogColumns, format: &LogFormat, room: usize) -> Self {
-        let measure = columns.duration.as_ref().or(columns.time.as_ref()).unwrap_or(&columns.layer);
-        Self {
-            screen: Screen::new(header, measure.clone(), format.decimal),
-            layers: Layers::new(&format.small),
-            readings: Readings::new(
-                Convention { dates: format.dates, decimal: format.decimal },
-                Reading { clock: Clock::default(), timeline: Timeline::new(format, room) },
-            ),
-            columns,
-            rows: 0,
-        }
-    }
-
-    fn read(
-        &mut self,
-        rows: &mut Rows<impl BufRead>,
-        row: &mut Row,
+    pub fn of(
+        LogTable { mut table, columns }: LogTable,
         format: &LogFormat,
-    ) -> Result<(), Fault> {
-        let mut runs = Labels::at_most(MAX_RUNS);
-        while rows.next_row(row, self.screen.header.separator)? {
-            if self.screen.admits(row, rows.lines)? {
-                self.take(row, &mut runs, format)?;
+        rules: &'a Rules,
+        room: usize,
+    ) -> Result<(Self, Screen), Fault> {
+        let first_time = columns.time.as_ref().map_or(&[][..], |time| table.row.cell(time.index));
+        // A count since 1970 shows its own unit, and a smaller number shares the durations'.
+        let is_small = first_time.iter().take_while(|byte| byte.is_ascii_digit()).count() < 10;
+        let shares_unit = is_small && (columns.start_is_guessed || format.gaps_are_macro);
+        let shared_unit = format.unit.or(table.screen.column.unit).filter(|_| shares_unit);
+        let reading = Reading {
+            clock: Clock::default(),
+            order: (format.drop_backwards && columns.time.is_some()).then(Order::default),
+            timeline: Timeline::new(format, columns.lists_visits(), room),
+        };
+        let convention = Convention { dates: format.dates, decimal: format.decimal };
+        let mut scan = Self {
+            layers: Layers::new(rules),
+            filter: Filter::new(&format.conditions, &columns.filters),
+            readings: Readings::new(convention, reading),
+            rows: 0,
+            filtered: 0,
+            opening: table.row.hash_of(&columns.clock_columns()),
+            runs: RunLabels::default(),
+            start_unit: columns.time.as_ref().and_then(|time| time.unit).or(shared_unit),
+            columns,
+        };
+        loop {
+            if scan.filter.keeps(&table.row) {
+                scan.take(&table.row, &mut table.screen, format)?;
+            } else {
+                scan.filtered += 1;
+            }
+            if !table.advance()? {
+                break;
             }
         }
-        Ok(())
+        scan.readings.close(|Reading { order, timeline, .. }| {
+            order.as_mut().map_or(Ok(()), |order| order.finish(timeline))?;
+            timeline.check_jitter()
+        })?;
+        Ok((scan, table.screen))
     }
 
-    #[inline]
-    fn take(&mut self, row: &Row, runs: &mut Labels, format: &LogFormat) -> Result<(), Fault> {
-        let Self { columns, screen, .. } = self;
-        let line = row.line;
-        let lacks = |column: &Column| {
-            Fault::at(line, format!("the column {} has no value here", quoted(&column.name)))
+    #[inline(always)]
+    fn take(&mut self, row: &Row, screen: &mut Screen, format: &LogFormat) -> Result<(), Fault> {
+        let (columns, line) = (&self.columns, row.line);
+        let layer = match self.layers.read(row.cell(columns.layer.index), screen.is_ragged(line)) {
+            Ok(layer) => Some(layer),
+            Err(meaning) => {
+                screen.note(skipping(meaning, row, columns, format)?, line);
+                if meaning == Meaning::Summary {
+                    return Ok(());
+                }
+                None
+            }
         };
-        let layer = self.layers.read(row.cell(columns.layer.index));
         let mut run = 0;
-        match (&columns.run, layer) {
-            (_, None) if is_summary(row.cell(columns.layer.index)) => {
-                screen.note(Oddity::Total, line);
-                return Ok(());
-            }
-            (_, None) if columns.lists_visits() => return Err(lacks(&columns.layer)),
-            (_, None) => screen.note(Oddity::NoLayer, line),
-            (Some(column), _) if row.cell(column.index).is_empty() => return Err(lacks(column)),
-            (Some(column), _) => {
-                run = runs.number(row.cell(column.index)).ok_or_else(|| too_many_runs(line))?;
-            }
-            (None, _) => {}
+        if !columns.runs.is_empty() && (layer.is_some() || columns.lists_visits()) {
+            run = self.runs.number(row, &columns.runs)?;
         }
         let unit = format.unit.or(screen.column.unit);
-        self.readings.feed(
-            row,
-            screen.column.index,
-            |Reading { clock, timeline }, convention| {
-                let (mut time, mut end) = (None, None);
-                if let Some(column) = &columns.time {
-                    time = Some(instant(row, column, columns, clock, unit, convention)?);
+        let time_unit = if columns.duration.is_some() { self.start_unit } else { unit };
+        self.readings.feed(row, screen.column.index, |reading, convention| {
+            let Reading { clock, order, timeline } = reading;
+            let (mut time, mut end) = (None, None);
+            if let Some(column) = &columns.time {
+                time = Some(instant(row, column, columns, clock, time_unit, convention)?);
+            }
+            if let Some(column) = &columns.end {
+                end = Some(instant(row, column, columns, clock, time_unit, convention)?);
+            }
+            let duration = match (&columns.duration, time.zip(end)) {
+                (Some(column), _) => Some(duration(row, column, unit, convention)?),
+                (None, Some((start, end))) => Some(clock.between(start, end).ok_or_else(|| {
+                    Stop::Senseless(Fault::at(line, "the stay ends before it starts"))
+                })?),
+                (None, None) => None,
+            };
+            let Some((layer, value)) = layer else {
+                // Where rows wait to be put in order, the hole that this one leaves must serve.
+                if let (Some(duration), None) = (duration, order) {
+                    timeline.skip_visit(run, duration);
                 }
-                if let Some(column) = &columns.end {
-                    end = Some(instant(row, column, columns, clock, unit, convention)?);
-                }
-                let duration = match (&columns.duration, time.zip(end)) {
-                    (Some(column), _) => Some(duration(row, column, unit, convention)?),
-                    (None, Some((start, end))) => {
-                        Some(clock.between(start, end).ok_or_else(|| {
-                            Stop::Senseless(Fault::at(line, "the stay ends before it starts"))
-                        })?)
-                    }
-                    (None, None) => None,
-                };
-                let Some((layer, value)) = layer else { return Ok(()) };
-                let is_time_of_day = clock.form == Some(Form::TimeOfDay);
-                let entry = Entry { line, run, layer, value, time, is_time_of_day, duration };
-                timeline.add(entry).map_err(Stop::Senseless)
-            },
-        )?;
+                return Ok(());
+            };
+            let watches_cells = !columns.cell_ids.is_empty() && timeline.signs().may_be_events();
+            let cell = if watches_cells { row.hash_of(&columns.cell_ids) } else { 0 };
+            let is_time_of_day = clock.form == Some(Form::TimeOfDay);
+            let entry = Entry { line, run, layer, value, cell, time, is_time_of_day, duration };
+            let added = match order {
+                None => timeline.add(entry),
+                Some(order) => order.add(entry, timeline),
+            };
+            added.map_err(Stop::Senseless)
+        })?;
         self.rows += u64::from(layer.is_some());
         Ok(())
     }
+}
+
+/// Why a row that has no layer is skipped, unless it may not be.
+#[cold]
+fn skipping(
+    meaning: Meaning,
+    row: &Row,
+    columns: &LogColumns,
+    format: &LogFormat,
+) -> Result<Oddity, Fault> {
+    let cause = match meaning {
+        Meaning::Blank if columns.lists_visits() && format.blank != Some(Blank::Skip) => format!(
+            "the column {} has no value here; say what that means with --blank macro, --blank \
+             small or --blank skip",
+            quoted(&columns.layer.name)
+        ),
+        Meaning::Contested => {
+            format!("{} meets both --small and --macro", quoted(row.cell(columns.layer.index)))
+        }
+        Meaning::Summary => return Ok(Oddity::Total),
+        Meaning::Unlisted => return Ok(Oddity::Unlisted),
+        Meaning::Blank => return Ok(Oddity::BlankLayer),
+        Meaning::NoLayer | Meaning::Layer(_) | Meaning::Measured(_) => return Ok(Oddity::NoLayer),
+    };
+    Err(Fault::at(row.line, cause))
 }
 
 #[inline(always)]
@@ -150,7 +183,6 @@ fn instant(
     unit: Option<Unit>,
     convention: Convention,
 ) -> Result<Micros, Stop> {
-    let unit = if columns.duration.is_some() { column.unit } else { unit };
     let date = columns.date.as_ref().map_or(&[][..], |date| row.cell(date.index));
     let time = clock.read(row.cell(column.index), date, unit, convention);
     time.map_err(|problem| time_stop(problem, row, column, columns, clock))

@@ -5,7 +5,8 @@ pub trait Source {
     /// What to call it in messages.
     fn name(&self) -> String;
 
-    /// Its bytes from the start, in any of the encodings that `femtocheck-text` reads.
+    /// Its bytes from the start, in any of the encodings that `femtocheck-text` reads. They may
+    /// be compressed with gzip.
     fn open(&self) -> io::Result<impl Read>;
 
     /// Whether it can be opened a second time, which a pipe cannot.

@@ -11,8 +11,7 @@ const EXPORT: &str = "export it as CSV or text first";
 const UNPACK: &str = "unpack it first";
 const RESAVE: &str = "save it as UTF-8";
 
-const SIGNATURES: [(&[u8], &str, &str); 13] = [
-    (b"PK\x03\x04", "a workbook (xlsx, ods) or zip archive", "export it as CSV, or unpack it"),
+const SIGNATURES: [(&[u8], &str, &str); 12] = [
     (b"\xd0\xcf\x11\xe0", "an Office document (xls, doc)", EXPORT),
     (b"\x1f\x8b", "a gzip archive", UNPACK),
     (b"\x28\xb5\x2f\xfd", "a zstd archive", UNPACK),
@@ -27,10 +26,26 @@ const SIGNATURES: [(&[u8], &str, &str); 13] = [
     (b"\0\0\xfe\xff", "UTF-32", RESAVE),
 ];
 
+/// Tells a workbook from another zip archive by the name of its first member, and knows tar.
+fn archive(opening: &[u8]) -> Option<(&'static str, &'static str)> {
+    const WORKBOOK_MEMBERS: [&[u8]; 5] =
+        [b"[Content_Types].xml", b"_rels/", b"docProps/", b"xl/", b"mimetype"];
+    if matches!(opening.get(257..263), Some(b"ustar\0" | b"ustar ")) && opening.contains(&0) {
+        return Some(("a tar archive", UNPACK));
+    }
+    let member = opening.strip_prefix(b"PK\x03\x04")?.get(26..).unwrap_or_default();
+    Some(if WORKBOOK_MEMBERS.iter().any(|name| member.starts_with(name)) {
+        ("a workbook or office document (xlsx, ods, docx)", EXPORT)
+    } else {
+        ("a zip archive", "unpack it first, or export it as CSV if it is a workbook")
+    })
+}
+
 /// UTF-16 in either byte order, or else UTF-8, which here stands for Windows-1252 as well.
 pub(crate) fn encoding(bytes: &[u8]) -> Result<&'static Encoding, DecodeError> {
     let opening = &bytes[..bytes.len().min(OPENING)];
-    if let Some(&(_, format, remedy)) = SIGNATURES.iter().find(|s| opening.starts_with(s.0)) {
+    let signed = SIGNATURES.iter().find(|s| opening.starts_with(s.0)).map(|s| (s.1, s.2));
+    if let Some((format, remedy)) = archive(opening).or(signed) {
         return Err(DecodeError::OtherFormat { format, remedy });
     }
     if let Some((marked, _)) = Encoding::for_bom(opening) {

@@ -2,36 +2,49 @@
 
 mod opening;
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use femtocheck_advice::Sessions;
-use femtocheck_logs::{DateOrder, DecimalMark, LogFormat, Logs, SessionFormat, Unit};
+use femtocheck_logs::{
+    Blank, Condition, DateOrder, DecimalMark, Folder, LogFormat, Logs, Note, SessionFormat, Unit,
+};
 use femtocheck_model::{InputError, parse_time};
 
 pub use self::opening::may_exist;
-use self::opening::{Input, bar};
-use crate::output;
+use self::opening::{Input, bar, is_standard_input};
 
 const READING: &str = "Reading the files";
 
 #[derive(clap::Args)]
 pub struct Inputs {
-    /// Logs, each a run of its own; - reads standard input
+    /// Logs, each a run of its own, or folders of them; gzip is unpacked, and - reads standard input
     #[arg(value_name = "LOG", required = true)]
     logs: Vec<PathBuf>,
-    /// Values of the layer column that mean a small cell; all others mean the macrocell
+    /// Values of the layer column that mean a small cell, or a comparison such as '<0'
+    #[arg(long, value_name = "VALUE", value_delimiter = ',', allow_negative_numbers = true)]
+    #[arg(required_unless_present_any = ["macrocell", "blank", "gaps"])]
+    small: Vec<String>,
+    /// Likewise for the macrocell. Give one list and all other values mean the other layer; give
+    /// both and all others are skipped
     #[arg(
-        long,
+        long = "macro",
         value_name = "VALUE",
-        required = true,
         value_delimiter = ',',
         allow_negative_numbers = true
     )]
-    small: Vec<String>,
+    macrocell: Vec<String>,
 
-    /// Column of time stamps, in a log of samples
+    /// Read only the rows that have this value in this column; may be repeated
+    #[arg(long = "where", value_name = "COL=VALUE", help_heading = READING)]
+    conditions: Vec<Condition>,
+    /// What an empty layer means: skip, macro or small
+    #[arg(long, value_name = "MEANING", help_heading = READING)]
+    blank: Option<Blank>,
+    /// Where the time between visits is spent, if the log leaves it out
+    #[arg(long, value_name = "LAYER", value_parser = ["macro"], ignore_case = true, help_heading = READING)]
+    gaps: Option<String>,
+    /// Column of time stamps, in a log of samples. Any COL is a name, or a number counted from 1
     #[arg(long, value_name = "COL", help_heading = READING)]
     time: Option<String>,
     /// Column of durations, in a log with one row per visit
@@ -40,7 +53,7 @@ pub struct Inputs {
     /// Column of serving layers
     #[arg(long, value_name = "COL", help_heading = READING)]
     layer: Option<String>,
-    /// Column that tells phones or drives apart, or `none`
+    /// Column that tells phones or drives apart, or several joined by commas, or `none`
     #[arg(long, value_name = "COL", help_heading = READING)]
     run: Option<String>,
     /// Split a run at a longer gap, or `never` [default: 60 times the median step]
@@ -49,6 +62,10 @@ pub struct Inputs {
     /// Start a new run where the clock runs backwards, in place of stopping
     #[arg(long, help_heading = READING)]
     split_backwards: bool,
+    /// Skip the fewest rows that put a run's clock in order, in place of stopping
+    #[arg(long, value_name = "ACTION", value_parser = ["drop"], ignore_case = true)]
+    #[arg(conflicts_with = "split_backwards", help_heading = READING)]
+    backwards: Option<String>,
     /// Unit of bare numbers in the logs, and of the 12 in 12:30: ns, us, ms, s, min, h or d
     #[arg(long, help_heading = READING)]
     unit: Option<Unit>,
@@ -74,38 +91,60 @@ fn parse_gap(text: &str) -> Result<f64, InputError> {
     if is_endless(text) { Ok(f64::INFINITY) } else { parse_time(text) }
 }
 
+/// The values of a list flag. If it was given, at least one must not be empty.
+fn values(list: &[String], flag: &str, example: &str) -> anyhow::Result<Vec<String>> {
+    let values: Vec<_> = list.iter().filter(|value| !value.trim().is_empty()).cloned().collect();
+    anyhow::ensure!(
+        list.is_empty() || !values.is_empty(),
+        "{flag} needs a value, such as {example}; --blank says what an empty cell means"
+    );
+    Ok(values)
+}
+
 /// The logs that will be read.
 pub struct LogFiles {
     pub paths: Vec<PathBuf>,
+    notes: Vec<Note>,
 }
 
 impl Inputs {
-    pub fn log_files(&self, _session_file: &Path) -> anyhow::Result<LogFiles> {
-        Ok(LogFiles { paths: self.logs.clone() })
+    /// Each folder stands for the logs in it, among which `session_file` is not.
+    pub fn log_files(&self, session_file: &Path) -> anyhow::Result<LogFiles> {
+        let sessions = fs::canonicalize(session_file).ok();
+        let is_log = |path: &PathBuf| sessions.is_none() || fs::canonicalize(path).ok() != sessions;
+        let mut files = LogFiles { paths: Vec::new(), notes: Vec::new() };
+        for path in &self.logs {
+            if path.is_dir() && !is_standard_input(path) {
+                let folder = Folder::list(path)?;
+                files.paths.extend(folder.logs.into_iter().filter(is_log));
+                files.notes.extend(folder.note);
+            } else {
+                files.paths.push(path.clone());
+            }
+        }
+        Ok(files)
     }
 
-    pub fn read_logs(&self, LogFiles { paths }: LogFiles) -> anyhow::Result<Logs> {
-        let mut seen = HashSet::new();
-        let is_repeat =
-            |path: &&PathBuf| fs::canonicalize(path).is_ok_and(|real| !seen.insert(real));
-        for path in paths.iter().filter(is_repeat) {
-            output::warn(format_args!(
-                "{} is named again, so its stays count again",
-                path.display()
-            ));
-        }
-        let progress = &bar(paths.iter().map(PathBuf::as_path));
-        let inputs: Vec<_> = paths.iter().map(|path| Input { path, progress }).collect();
-        Ok(Logs::read(&inputs, &self.log_format()?)?)
+    pub fn read_logs(&self, LogFiles { paths, notes }: LogFiles) -> anyhow::Result<Logs> {
+        let format = self.log_format()?;
+        let progress = bar(paths.iter().map(PathBuf::as_path));
+        let mut logs = Logs::read(&Input::all(&paths, &progress), &format)?;
+        notes.into_iter().for_each(|note| logs.add_note(note));
+        Ok(logs)
     }
 
     pub fn read_sessions(&self, path: &Path) -> anyhow::Result<Sessions> {
-        Ok(Sessions::read(&Input { path, progress: &bar([path]) }, &self.session_format())?)
+        let input = Input { path, progress: &bar([path]), bytes_before: 0 };
+        Ok(Sessions::read(&input, &self.session_format())?)
     }
 
     fn log_format(&self) -> anyhow::Result<LogFormat> {
-        let mut format = LogFormat::with_small(self.small.iter().filter(|v| !v.trim().is_empty()));
-        anyhow::ensure!(!format.small.is_empty(), "--small needs a value, such as 5G");
+        let mut format = LogFormat::with_small(values(&self.small, "--small", "5G")?);
+        format.macrocell = values(&self.macrocell, "--macro", "LTE")?;
+        format.conditions = self.conditions.clone();
+        format.blank = self.blank;
+        format.gaps_are_macro = self.gaps.is_some();
+        format.drop_backwards = self.backwards.is_some();
         format.time = self.time.clone();
         format.duration = self.duration.clone();
         format.layer = self.layer.clone();

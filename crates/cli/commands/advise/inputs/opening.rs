@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use femtocheck_logs::Source;
 use indicatif::ProgressBar;
@@ -12,9 +12,21 @@ use crate::progress;
 pub struct Input<'a> {
     pub path: &'a Path,
     pub progress: &'a ProgressBar,
+    /// Where the bar stands when this file is opened, which it may be several times.
+    pub bytes_before: u64,
 }
 
-fn is_standard_input(path: &Path) -> bool {
+impl<'a> Input<'a> {
+    pub fn all(paths: &'a [PathBuf], progress: &'a ProgressBar) -> Vec<Self> {
+        let inputs = paths.iter().scan(0, |total, path| {
+            let bytes_before = std::mem::replace(total, *total + size(path).unwrap_or(0));
+            Some(Self { path, progress, bytes_before })
+        });
+        inputs.collect()
+    }
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -42,11 +54,12 @@ impl Source for Input<'_> {
         let bytes: Box<dyn Read> = match self.path {
             path if is_standard_input(path) => Box::new(io::stdin()),
             path if path.is_dir() => {
-                return Err(io::Error::other("it is a folder; name the files in it"));
+                return Err(io::Error::other("it is a folder; name a file in it"));
             }
             path => Box::new(File::open(path)?),
         };
         self.progress.set_message(format!("reading {}", self.name()));
+        self.progress.set_position(self.bytes_before);
         Ok(self.progress.wrap_read(bytes))
     }
 
