@@ -23,11 +23,12 @@ pub fn prepare_folder(folder: &Path) -> anyhow::Result<()> {
 
 /// Replaces one file, or leaves it as it was.
 pub fn replace(path: &Path, content: &str) -> anyhow::Result<()> {
-    replace_all(&[(path.to_owned(), content.to_owned())])
+    replace_all(&[(path.to_owned(), content.to_owned())], &[])
 }
 
-/// Writes every file beside its target, and only then renames them into place.
-pub fn replace_all(files: &[(PathBuf, String)]) -> anyhow::Result<()> {
+/// Writes every file beside its target, and only then renames them into place and removes the
+/// files that they make `obsolete`.
+pub fn replace_all(files: &[(PathBuf, String)], obsolete: &[PathBuf]) -> anyhow::Result<()> {
     let failure = |path: &Path| format!("cannot write {}", path.display());
     interrupt::deferred(|| {
         let staged =
@@ -35,13 +36,27 @@ pub fn replace_all(files: &[(PathBuf, String)]) -> anyhow::Result<()> {
         for (copy, target) in staged.collect::<anyhow::Result<Vec<_>>>()? {
             copy.persist(&target).with_context(|| failure(&target))?;
         }
-        Ok(())
+        obsolete.iter().try_for_each(|path| {
+            fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))
+        })
     })?
+}
+
+/// Where writing to `path` puts the file. Links are followed even to a file that is not there yet.
+pub fn destination(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(next);
+    }
+    Err(io::Error::other("its links lead in a circle"))
 }
 
 fn stage(path: &Path, content: &str) -> io::Result<(TempPath, PathBuf)> {
     // A link keeps pointing at the file, and a folder or device is never renamed over.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let target = destination(path)?;
     let existing = fs::metadata(&target).ok();
     if existing.as_ref().is_some_and(|found| !found.is_file()) {
         return Err(io::Error::other("it exists and is not a regular file"));

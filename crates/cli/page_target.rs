@@ -3,11 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 
 use crate::files;
 
-const DATA_EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "log", "dat", "toml", "tex"];
+const DATA_EXTENSIONS: [&str; 13] = [
+    "csv", "tsv", "tab", "txt", "log", "dat", "out", "json", "jsonl", "ndjson", "gz", "toml", "tex",
+];
 
 /// Refuses a page that would replace data or cannot be written, before the long work starts.
 pub fn check<'a>(page: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> anyhow::Result<()> {
@@ -15,7 +17,11 @@ pub fn check<'a>(page: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> 
     // Only once its folders exist does a path such as `new/../claims.toml` resolve.
     let folder = page.parent().filter(|folder| !folder.as_os_str().is_empty());
     files::prepare_folder(folder.unwrap_or(Path::new(".")))?;
-    let Ok(real) = fs::canonicalize(page) else { return Ok(()) };
+    let Ok(real) = fs::canonicalize(page) else {
+        let target = files::destination(page);
+        let folder = target.and_then(|target| fs::metadata(target.parent().unwrap_or(&target)));
+        return folder.map(drop).with_context(|| format!("cannot write {}", page.display()));
+    };
 
     let is_same = |input| fs::canonicalize(input).is_ok_and(|input| input == real);
     let page = page.display();

@@ -24,11 +24,24 @@ fn quick(folder: &TempDir) -> [&str; 4] {
 
 #[test]
 fn a_second_run_on_other_threads_writes_the_same_bytes_and_spares_other_files() {
-    let (folder, _) = earlier_report();
+    let (folder, before) = earlier_report();
+    // In the earlier report every plot had another name, so all of them must go.
+    let mut page = before["index.html"].clone();
+    let results = before["results.json"].replace("\"stem\": \"", "\"stem\": \"old-");
+    fs::write(folder.path().join("results.json"), results).unwrap();
+    for name in before.keys().filter(|name| name.ends_with(".svg") || name.ends_with(".csv")) {
+        fs::rename(folder.path().join(name), folder.path().join(format!("old-{name}"))).unwrap();
+        page = page.replace(&format!("href=\"{name}"), &format!("href=\"old-{name}"));
+    }
+    fs::write(folder.path().join("index.html"), page + "<a href=\"copy.svg\">mine</a>").unwrap();
+    fs::write(folder.path().join("copy.svg"), &before["fig-1.svg"]).unwrap();
+
     let run = Run::of(command(&quick(&folder)).arg("--json").env("RAYON_NUM_THREADS", "3"));
     assert_eq!(run.json(), serde_json::to_value(&REPORT.findings.summary).unwrap());
     let mut files = read_all(folder.path());
     assert_eq!(files.remove("notes.txt").unwrap(), "mine");
+    assert!(files.remove("copy.svg").is_some());
+    assert_eq!(Vec::from_iter(files.keys()), Vec::from_iter(REPORT.files.keys()));
     assert!(files == REPORT.files);
 }
 

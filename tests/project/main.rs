@@ -5,6 +5,7 @@ mod common;
 mod manners;
 mod manual;
 mod structure;
+mod writing;
 
 use std::path::{Path, PathBuf};
 

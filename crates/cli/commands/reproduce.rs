@@ -4,7 +4,7 @@ use femtocheck_findings::Findings;
 use femtocheck_model::Effort;
 
 use super::Outcome;
-use crate::report_folder::{MAIN_FILES, PAGE, spare_foreign_files};
+use crate::report_folder::{MAIN_FILES, PAGE, obsolete_files, spare_foreign_files};
 use crate::table::Table;
 use crate::{files, flags, output, progress, templates};
 
@@ -12,7 +12,7 @@ use crate::{files, flags, output, progress, templates};
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
-    /// The folder for index.html, results.json and the plots. Other files in it are left alone
+    /// The folder for index.html, results.json and the plots. Only an earlier report is replaced
     #[arg(long, value_name = "DIR", default_value = "reports")]
     out: PathBuf,
     /// Fixes every random draw
@@ -46,9 +46,11 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     drop(bar);
 
     let report = renderer.report(&findings)?;
-    spare_foreign_files(&args.out, report.iter().map(|(name, _)| name.as_str()))?;
+    let names: Vec<_> = report.iter().map(|(name, _)| name.as_str()).collect();
+    spare_foreign_files(&args.out, names.iter().copied())?;
+    let obsolete = obsolete_files(&args.out, &names);
     let paths = report.into_iter().map(|(name, content)| (args.out.join(name), content));
-    files::replace_all(&paths.collect::<Vec<_>>())?;
+    files::replace_all(&paths.collect::<Vec<_>>(), &obsolete)?;
 
     for fault in &findings.summary.suite_faults {
         output::tell(format_args!("failed: {fault}"));
