@@ -1,22 +1,19 @@
-//! Puts the fits, the best timer and the replay together.
+//! The advice as data.
 
-use femtocheck_logs::{LayerValue, LogFile, Logs};
-use femtocheck_model::Layer;
-use femtocheck_optimum::{OptimizeError, Wait};
+use femtocheck_logs::{LayerValue, LogFile};
+use femtocheck_optimum::Wait;
 use serde::Serialize;
 
-use crate::bootstrap::{Forecast, Prediction};
-use crate::charts::{self, Charts};
-use crate::error::AdviceError;
-use crate::fit::Fits;
-use crate::goal::Goal;
-use crate::replay::{self, Replay, Replayer};
+use crate::charts::Charts;
+use crate::forecast::Prediction;
+use crate::goal::Method;
+use crate::measured::{HeldOut, Resampling};
+use crate::other_sessions::OtherSessions;
+use crate::replay::{Replay, ShortStays};
 use crate::sessions::Sessions;
-use crate::stays::Stays;
-use crate::summary::{LayerStays, StaySummary};
-use crate::trust::{self, Trust};
+use crate::summary::LayerStays;
+use crate::trust::Trust;
 use crate::warning::Warning;
-use crate::words::listed;
 
 /// A timer, and all that is needed to judge it. Serialised, it is the command's JSON.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -27,10 +24,22 @@ pub struct Advice {
     pub judged: Assessment,
     /// Whether a timer was asked about.
     pub tried: bool,
-    /// The best timer for the best-fitting law or, if none could be fitted, in the replay.
+    /// How the prediction was made.
+    pub method: Method,
+    /// The best timer by that method or, if there are too few stays for it, in the replay.
     pub recommended: Assessment,
-    /// A 95% bootstrap interval for the recommended timer, if a law was fitted.
+    /// A 95% bootstrap interval for the best timer, if there is a prediction.
     pub interval: Option<[Wait; 2]>,
+    /// The range of timers around the recommended one that come within `tolerance` of it.
+    pub nearly_as_good: Option<[Wait; 2]>,
+    /// The loss in W·Θ + Λ that counts as nearly as good.
+    pub tolerance: f64,
+    /// What timers chosen on some of the logs do on the rest. Only [`Method::Measured`] has it.
+    pub held_out: Option<HeldOut>,
+    /// The advice under other session laws. Empty unless only a mean session was given.
+    pub other_sessions: Vec<OtherSessions>,
+    /// What the intervals resample.
+    pub resampling: Resampling,
     /// How far to trust the recommendation.
     pub trust: Trust,
     /// The timer that does best in the replay, with hindsight.
@@ -62,60 +71,10 @@ pub struct Advice {
 pub struct Assessment {
     /// The timer.
     pub threshold: Wait,
-    /// By the best-fitting law, if one was fitted.
+    /// By the method in use, if there are enough stays for it.
     pub predicted: Option<Prediction>,
     /// On the logs themselves.
     pub replay: Replay,
-}
-
-/// Recommends a fixed timer. The same logs and goal give the same advice on any number of threads.
-pub fn advise(logs: &Logs, sessions: &Sessions, goal: &Goal) -> Result<Advice, AdviceError> {
-    goal.validate()?;
-    let (stays, layers) = (&Stays::in_logs(logs), logs.values());
-    let replayer = Replayer::new(stays).ok_or_else(|| AdviceError::NoHandover {
-        values: listed(layers.iter().map(|layer| &layer.value)),
-    })?;
-    let (small, macrocell) =
-        rayon::join(|| Fits::of(stays, Layer::Femto), || Fits::of(stays, Layer::Macro));
-    let forecast = Forecast::new(&small, sessions, goal)?;
-    let sweep = replayer.sweep();
-
-    let assess = |threshold| Assessment {
-        threshold,
-        predicted: forecast.as_ref().map(|forecast| forecast.at(threshold)),
-        replay: replayer.at(threshold),
-    };
-    let summary = |layer, fits| StaySummary::of(stays, layer, fits).map_err(OptimizeError::from);
-    let replay_best = assess(replay::best(&sweep, goal));
-    let recommended = forecast.as_ref().map_or(replay_best, |forecast| assess(forecast.best()));
-    let mut advice = Advice {
-        judged: goal.try_timer.map_or(recommended, assess),
-        tried: goal.try_timer.is_some(),
-        recommended,
-        interval: forecast.as_ref().map(Forecast::interval),
-        trust: Trust::Good,
-        replay_best,
-        weight: goal.weight,
-        min_offload: goal.min_offload,
-        seed: goal.seed,
-        stays: LayerStays {
-            small: summary(Layer::Femto, &small)?,
-            macrocell: summary(Layer::Macro, &macrocell)?,
-        },
-        sessions: sessions.clone(),
-        files: logs.files().to_vec(),
-        layers,
-        warnings: logs.notes().iter().map(Warning::from_note).collect(),
-        charts: Charts::default(),
-    };
-    advice.warnings.extend_from_slice(&sessions.warnings);
-    let curve = forecast.as_ref().map(Forecast::curve);
-    advice.warnings.extend(trust::doubts(&advice, stays, curve));
-    advice.trust = Trust::given(&advice.warnings);
-    advice.charts = Charts {
-        small: charts::survival("Stays in small cells", &small),
-        macrocell: charts::survival("Stays in the macrocell", &macrocell),
-        trade_off: charts::trade_off(&advice, &replayer, &sweep, curve),
-    };
-    Ok(advice)
+    /// The stays under a second that are handed in, in the replay.
+    pub short_stays: ShortStays,
 }

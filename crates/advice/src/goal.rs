@@ -1,14 +1,46 @@
 //! What the timer should achieve, and the best timer for a law.
 
+use std::str::FromStr;
+
 use femtocheck_logs::micros::{SECOND, from_seconds};
-use femtocheck_model::{Accounting, Law, TIME_RANGE, TimerKind, checked_time, round_significant};
-use femtocheck_optimum::{Curve, OptimizeError, Problem, Wait, optimize};
+use femtocheck_model::{
+    Accounting, InputError, Law, SessionLaw, TIME_RANGE, TimerKind, checked_time, round_significant,
+};
+use femtocheck_optimum::{OptimizeError, Problem, TradeOff, Wait, optimize};
+use serde::Serialize;
 
 /// A timer that beats "at once" or "never" by less than this is not worth naming.
-const NEGLIGIBLE_GAIN: f64 = 1e-6;
+pub(crate) const NEGLIGIBLE_GAIN: f64 = 1e-6;
 
 /// The significant digits of a recommended timer.
 const DIGITS: usize = 4;
+
+/// The loss that counts as nearly as good, as a share of 1 + W, the most that W·Θ + Λ can be.
+const NEARLY: f64 = 0.005;
+
+/// Where the prediction, and so the recommendation, comes from.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Method {
+    /// From the stays and sessions as they were measured, with no law assumed.
+    #[default]
+    Measured,
+    /// From the law that fits the stays best, with exponential sessions.
+    Fitted,
+}
+
+impl FromStr for Method {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        match text.trim().to_lowercase().as_str() {
+            "measured" => Ok(Self::Measured),
+            "fitted" => Ok(Self::Fitted),
+            _ => Err(InputError::Parameters("choose measured or fitted".to_owned())),
+        }
+    }
+}
 
 /// What to ask of the timer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,11 +54,13 @@ pub struct Goal {
     pub try_timer: Option<Wait>,
     /// The seed of the bootstrap.
     pub seed: u64,
+    /// How to predict.
+    pub method: Method,
 }
 
 impl Default for Goal {
     fn default() -> Self {
-        Self { weight: 1.0, min_offload: 0.0, try_timer: None, seed: 1 }
+        Self { weight: 1.0, min_offload: 0.0, try_timer: None, seed: 1, method: Method::default() }
     }
 }
 
@@ -37,12 +71,28 @@ impl Goal {
             checked_time("the timer to try", seconds)?;
         }
         // The optimiser owns the ranges of the others, and they are the same for any law.
-        self.best(1.0, Law::exponential(1.0)?).map(drop)
+        let anything = || TradeOff { theta: 1.0, lambda: 0.0 };
+        self.best(SessionLaw::exponential(1.0)?, Law::exponential(1.0)?, anything).map(drop)
     }
 
-    /// The best fixed timer for these stays, and its W·Θ + Λ.
-    pub(crate) fn best(&self, session: f64, stays: Law) -> Result<(Wait, f64), OptimizeError> {
-        let mut problem = Problem::new(session, stays, TimerKind::Fixed);
+    /// Whether a timer keeps enough offloaded time.
+    pub(crate) fn allows(&self, got: TradeOff) -> bool {
+        got.lambda >= self.min_offload
+    }
+
+    /// The loss in W·Θ + Λ within which a timer is nearly as good as the best.
+    pub(crate) fn tolerance(&self) -> f64 {
+        round_significant(NEARLY * (1.0 + self.weight), 6)
+    }
+
+    /// The best fixed timer for these laws, and its W·Θ + Λ. `never` gives what no hand-ins achieve.
+    pub(crate) fn best(
+        &self,
+        sessions: SessionLaw,
+        stays: Law,
+        never: impl Fn() -> TradeOff,
+    ) -> Result<(Wait, f64), OptimizeError> {
+        let mut problem = Problem::general(sessions, stays, TimerKind::Fixed);
         (problem.weight, problem.min_offload) = (self.weight, self.min_offload);
         let best = optimize(&problem, Accounting::Specified)?;
         let is_as_good = |objective: f64| best.objective - objective < NEGLIGIBLE_GAIN;
@@ -51,22 +101,17 @@ impl Goal {
                 Wait::AtOnce
             }
             Wait::After(seconds) => {
-                let never = curve(session, stays)?.at(Wait::Never);
-                if never.lambda >= self.min_offload && is_as_good(never.objective(self.weight)) {
+                let never = never();
+                if self.allows(never) && is_as_good(never.objective(self.weight)) {
                     Wait::Never
                 } else {
                     Wait::After(rounded(seconds.min(*TIME_RANGE.end()), best.limit.is_some()))
                 }
             }
-            extreme => extreme,
+            extreme @ (Wait::AtOnce | Wait::Never) => extreme,
         };
         Ok((wait, best.objective))
     }
-}
-
-/// Θ and Λ against a fixed timer, in the `specified` accounting.
-pub(crate) fn curve(session: f64, stays: Law) -> Result<Curve, OptimizeError> {
-    Ok(Curve::new(session, stays, TimerKind::Fixed, Accounting::Specified)?)
 }
 
 /// A timer that can be typed back in. One at the limit of a constraint must not be rounded past it.

@@ -1,7 +1,8 @@
 //! From measured logs to a recommended timer.
 //!
-//! [`Logs`] finds the stays in the files. [`advise`] fits laws to them, picks the fixed
-//! timer that maximises W·Θ + Λ in the `specified` accounting, and replays the logs with it.
+//! [`Logs`] finds the stays in the files. [`advise`] picks the fixed timer that maximises W·Θ + Λ in
+//! the `specified` accounting, from the stays and the [`Sessions`] as they were measured. It also
+//! replays the logs with that timer, and fits laws to the stays as a description.
 //!
 //! ```
 //! use femtocheck_advice::{Goal, LogFormat, Logs, Sessions, advise};
@@ -18,23 +19,31 @@
 //! ```
 
 mod advice;
-mod bootstrap;
+mod advise;
 mod charts;
+mod doubts;
 mod error;
 mod fit;
+mod fitted;
+mod forecast;
 mod goal;
+mod goal_checks;
 mod headline;
+mod measured;
+mod other_sessions;
 mod provenance;
 mod replay;
 mod sessions;
 mod stays;
 mod summary;
+mod trade_off;
 mod trust;
 mod warning;
 mod words;
+mod world;
 
-pub use advice::{Advice, Assessment, advise};
-pub use bootstrap::Prediction;
+pub use advice::{Advice, Assessment};
+pub use advise::advise;
 pub use charts::Charts;
 pub use error::AdviceError;
 pub use femtocheck_logs::{
@@ -42,9 +51,12 @@ pub use femtocheck_logs::{
     SessionFormat, Shape, Source, Unit, limits,
 };
 pub use fit::Fit;
-pub use goal::Goal;
+pub use forecast::Prediction;
+pub use goal::{Goal, Method};
 pub use headline::Headline;
-pub use replay::Replay;
+pub use measured::{HeldOut, Resampling, ResamplingUnit};
+pub use other_sessions::OtherSessions;
+pub use replay::{Replay, ShortStays};
 pub use sessions::{MeasuredSessions, Sessions};
 pub use summary::{LayerStays, StaySummary};
 pub use trust::Trust;

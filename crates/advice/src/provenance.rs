@@ -8,7 +8,13 @@ impl Advice {
     pub fn readings(&self) -> Vec<String> {
         let mean = in_seconds(self.sessions.mean());
         let sessions = match self.sessions.measured() {
-            None => format!("Sessions: mean {mean}, as given."),
+            None => match self.sessions.law() {
+                Some(law) => format!("Sessions: {law}, as given."),
+                None => format!(
+                    "Sessions: mean {mean}, as given, and taken to be exponential.{}",
+                    self.robustness()
+                ),
+            },
             Some(measured) => format!(
                 "Sessions: mean {mean}, from {} in {}{}; {} of zero or less skipped.",
                 counted(measured.count, "length"),
@@ -23,5 +29,14 @@ impl Advice {
         let mut sentences = femtocheck_logs::describe(&self.files, &self.layers);
         sentences.push(sessions);
         sentences
+    }
+
+    /// A warning speaks of the other case, in which the session law does matter.
+    fn robustness(&self) -> &'static str {
+        let others = &self.other_sessions;
+        if others.is_empty() || others.iter().any(|other| other.changes_timer) {
+            return "";
+        }
+        " The timer is nearly as good if they are all of one length, or very uneven."
     }
 }

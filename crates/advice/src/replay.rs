@@ -19,7 +19,7 @@ const SWEEP: usize = 100;
 pub struct Replay {
     /// Handovers without a timer.
     pub n_b: u64,
-    /// Handovers with the timer.
+    /// Handovers that remain with the timer.
     pub n_t: u64,
     /// Seconds served by small cells without a timer.
     pub t_b: f64,
@@ -29,6 +29,19 @@ pub struct Replay {
     pub theta: f64,
     /// `t_t`/`t_b`, unless every stay in a small cell has length zero.
     pub lambda: Option<f64>,
+}
+
+/// The whole stays in small cells that measure under a second, the usual limit for a ping-pong
+/// handover, and are handed in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ShortStays {
+    /// Without a timer, which is all of them.
+    pub before: u64,
+    /// With the timer.
+    pub after: u64,
+    /// Whether every log's clock is finer than a second. A coarser one misses or misplaces them.
+    pub resolved: bool,
 }
 
 /// Replays logs that hold at least one handover.
@@ -48,6 +61,20 @@ impl<'a> Replayer<'a> {
         let theta = round_significant((n_b - n_t) as f64 / n_b as f64, 12);
         let lambda = (t_b > 0.0).then(|| round_significant(t_t / t_b, 12));
         Replay { n_b, n_t, t_b, t_t, theta, lambda }
+    }
+
+    pub fn short_stays(&self, wait: Wait) -> ShortStays {
+        let wait = from_seconds(wait.seconds());
+        let mut counts = ShortStays { before: 0, after: 0, resolved: self.stays.step() < SECOND };
+        for (_, lengths) in self.stays.pools(Layer::Femto, Place::Whole) {
+            let short = &lengths[..lengths.partition_point(|&length| length < SECOND)];
+            let suppressed = short.partition_point(|&length| {
+                !Offloader::new(Layer::Macro).visit(wait, length as f64, f64::INFINITY).handed_in
+            });
+            counts.before += short.len() as u64;
+            counts.after += (short.len() - suppressed) as u64;
+        }
+        counts
     }
 
     /// Timers from "at once" to "never". The replay is best at the length of some stay, so those

@@ -1,11 +1,13 @@
-//! The lengths of data sessions: a mean, or a file of durations.
+//! The lengths of data sessions: a mean, a law, or a file of durations.
 
-use femtocheck_logs::micros::seconds;
+use std::sync::Arc;
+
+use femtocheck_logs::micros::{Micros, seconds};
 use femtocheck_logs::{ReadError, SessionFormat, SessionLengths, Source};
-use femtocheck_model::{InputError, TIME_RANGE, checked_time, round_significant};
+use femtocheck_model::{Family, InputError, Law, TIME_RANGE, checked_time, round_significant};
 use serde::Serialize;
 
-use crate::warning::{Warning, WarningKind};
+use crate::warning::Warning;
 use crate::words::percent;
 
 /// A distance from the exponential law that is too small to matter, however sure it is.
@@ -18,7 +20,11 @@ const CRITICAL_DISTANCE: f64 = 1.31;
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Sessions {
     mean: f64,
+    law: Option<Law>,
     measured: Option<MeasuredSessions>,
+    /// The measured lengths, in rising order.
+    #[serde(skip)]
+    lengths: Option<Arc<Vec<Micros>>>,
     #[serde(skip)]
     pub(crate) warnings: Vec<Warning>,
 }
@@ -41,10 +47,22 @@ pub struct MeasuredSessions {
 }
 
 impl Sessions {
-    /// Exponential sessions with this mean, in seconds.
+    /// Sessions of which only the mean is known, in seconds. They are taken to be exponential, and
+    /// the advice says if another law would change it.
     pub fn with_mean(mean: f64) -> Result<Self, InputError> {
         let mean = checked_time("the mean session length", mean)?;
-        Ok(Self { mean, measured: None, warnings: Vec::new() })
+        Ok(Self { mean, law: None, measured: None, lengths: None, warnings: Vec::new() })
+    }
+
+    /// Sessions of a known law.
+    pub fn with_law(law: Law) -> Self {
+        Self {
+            mean: law.mean(),
+            law: Some(law),
+            measured: None,
+            lengths: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// Reads a file of durations. It counts, and leaves out, those that are not positive.
@@ -62,6 +80,40 @@ impl Sessions {
     /// What the file held, if they came from one.
     pub fn measured(&self) -> Option<&MeasuredSessions> {
         self.measured.as_ref()
+    }
+
+    /// Their law, if one was given.
+    pub fn law(&self) -> Option<Law> {
+        self.law
+    }
+
+    pub(crate) fn lengths(&self) -> Option<&[Micros]> {
+        self.lengths.as_deref().map(Vec::as_slice)
+    }
+
+    /// The law that was given, or else the exponential law of the mean.
+    pub(crate) fn assumed_law(&self) -> Result<Law, InputError> {
+        self.law.map_or_else(|| Law::exponential(self.mean), Ok)
+    }
+
+    /// The mean, if nothing else is known.
+    pub(crate) fn bare_mean(&self) -> Option<f64> {
+        (self.law.is_none() && self.measured.is_none()).then_some(self.mean)
+    }
+
+    /// How the sessions are known to differ from exponential ones, if they are.
+    pub(crate) fn unlike_exponential(&self) -> Option<String> {
+        if let Some(law) = self.law {
+            return (law.family() != Family::Exponential).then(|| format!("their law is {law}"));
+        }
+        let MeasuredSessions { count, variation, distance, .. } = *self.measured.as_ref()?;
+        (distance > HARMLESS_DISTANCE.max(CRITICAL_DISTANCE / (count as f64).sqrt())).then(|| {
+            format!(
+                "their distribution is up to {} off, and their standard deviation is \
+                 {variation:.2} times their mean, not 1",
+                percent(distance)
+            )
+        })
     }
 
     /// The mean, moved by so many of its standard errors. A mean that was given has none.
@@ -84,14 +136,6 @@ impl Sessions {
 
         let mut sessions = Self::with_mean(round_significant(mean, 9))?;
         sessions.warnings.extend(notes.iter().map(Warning::from_note));
-        if distance > HARMLESS_DISTANCE.max(CRITICAL_DISTANCE / n.sqrt()) {
-            sessions.warnings.push(WarningKind::SessionsNotExponential.says(format!(
-                "session lengths are far from exponential, which the prediction assumes: their \
-                 distribution is up to {} off, and their standard deviation is {variation:.2} \
-                 times their mean, not 1. Take the prediction as rough",
-                percent(distance)
-            )));
-        }
         sessions.measured = Some(MeasuredSessions {
             file: file.to_owned(),
             column,
@@ -100,6 +144,7 @@ impl Sessions {
             variation: round_significant(variation, 4),
             distance: round_significant(distance, 4),
         });
+        sessions.lengths = Some(Arc::new(lengths));
         Ok(sessions)
     }
 }

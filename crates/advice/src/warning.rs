@@ -27,13 +27,13 @@ pub enum WarningKind {
     UnseenValue,
     /// There are too few stays to trust the timer.
     FewStays,
-    /// No law could be fitted, so the timer comes from the replay.
+    /// The stays are too few or too alike for a prediction, so the timer comes from the replay.
     NoFit,
-    /// Even the best law is far from the measured stays.
+    /// The fitted method is in use, and even the best law is far from the measured stays.
     PoorFit,
     /// Chance in the stays leaves the best timer, or what it achieves, open.
     Unsettled,
-    /// Session lengths are far from exponential.
+    /// The fitted method is in use, and session lengths are far from exponential.
     SessionsNotExponential,
     /// Waiting gains next to nothing over handing in at once, or never.
     NoTimerHelps,
@@ -49,6 +49,14 @@ pub enum WarningKind {
     RepeatedLog,
     /// A log may well have been misread, and the stays depend on it.
     DoubtfulReading,
+    /// There are too few runs to show how much phones and routes differ.
+    FewRuns,
+    /// The file of sessions holds too few of them.
+    FewSessions,
+    /// Only a mean session was given, and another session law would change the answer.
+    SessionLawMatters,
+    /// The timer is longer than the runs show stays to last.
+    BeyondRuns,
 }
 
 impl Warning {
@@ -65,6 +73,12 @@ impl Warning {
             _ => WarningKind::DoubtfulReading,
         };
         kind.says(&note.message)
+    }
+
+    /// The least trust that any of the warnings leaves.
+    pub(crate) fn trust_left(warnings: &[Self]) -> Trust {
+        let doubts = warnings.iter().filter_map(|warning| warning.kind.doubt());
+        doubts.map(|(trust, _)| trust).min().unwrap_or(Trust::Good)
     }
 
     /// The message as a sentence, with a capital unless it opens with a file's name or a flag.
@@ -94,7 +108,13 @@ impl WarningKind {
             Self::RepeatedLog => Some((Trust::Rough, "a log is counted more than once")),
             Self::DoubtfulReading => Some((Trust::Rough, "a log may have been misread")),
             Self::FewStays => Some((Trust::Low, "there are too few visits")),
-            Self::NoFit => Some((Trust::Low, "no law could be fitted")),
+            Self::NoFit => Some((Trust::Low, "nothing could be predicted")),
+            Self::FewRuns => Some((Trust::Rough, "there are few runs")),
+            Self::FewSessions => Some((Trust::Rough, "there are few sessions")),
+            Self::SessionLawMatters => {
+                Some((Trust::Rough, "it rests on the sessions being exponential"))
+            }
+            Self::BeyondRuns => Some((Trust::Rough, "the runs are too short")),
             Self::PoorFit => Some((Trust::Rough, "the law fits the stays poorly")),
             Self::Unsettled => Some((Trust::Rough, "the logs leave much to chance")),
             Self::SessionsNotExponential => {

@@ -4,8 +4,8 @@ mod text;
 use std::path::PathBuf;
 
 use anyhow::Context;
-use femtocheck_advice::{Goal, Sessions, advise};
-use femtocheck_model::{InputError, parse_duration, parse_time};
+use femtocheck_advice::{Goal, Method, Sessions, advise};
+use femtocheck_model::{Family, InputError, parse_duration, parse_time};
 use femtocheck_optimum::Wait;
 
 use self::inputs::{Inputs, is_endless};
@@ -21,9 +21,13 @@ use crate::{files, output, templates};
 #[command(after_help = "Example:\n  \
     femtocheck advise drives/*.csv --small 5G --session 10min --html advice.html")]
 pub struct Args {
-    /// Mean session length, such as 600 or 10min, or a file of session lengths
-    #[arg(long, value_name = "SECONDS|FILE", allow_hyphen_values = true)]
+    /// A file of session lengths, a law such as lognormal:mean=77,sd=200, or just a mean such as 10min
+    #[arg(long, value_name = "SECONDS|LAW|FILE", allow_hyphen_values = true)]
     session: PathBuf,
+    /// measured takes the stays and sessions as they are; fitted takes the best-fitting law, and
+    /// exponential sessions
+    #[arg(long, value_name = "measured|fitted", default_value = "measured")]
+    method: Method,
     /// Judge this timer in place of the recommended one; 0 is at once, and `never` is allowed
     #[arg(long = "try", value_name = "SECONDS", value_parser = parse_wait, allow_hyphen_values = true)]
     try_timer: Option<Wait>,
@@ -37,7 +41,7 @@ pub struct Args {
     /// Seed of the bootstrap
     #[arg(long, value_name = "N", default_value_t = Goal::default().seed)]
     seed: u64,
-    /// Also write a page with the fits and the trade-off
+    /// Also write a page that plots the objective, the trade-off and the fits
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// Print one JSON document
@@ -63,18 +67,24 @@ impl Args {
         goal.min_offload = self.min_offload;
         goal.try_timer = self.try_timer;
         goal.seed = self.seed;
+        goal.method = self.method;
         goal
     }
 
-    /// `--session` is a mean if it reads as one, and otherwise a file.
+    /// `--session` is a mean if it reads as one, then a file if there is one, and otherwise a law.
     fn sessions(&self) -> anyhow::Result<Sessions> {
-        if let Ok(mean) = parse_duration(&self.session.to_string_lossy()) {
+        let text = self.session.to_string_lossy();
+        if let Ok(mean) = parse_duration(&text) {
             return Sessions::with_mean(mean).context("--session");
+        }
+        let family = text.split(':').next().unwrap_or_default().parse::<Family>();
+        if family.is_ok() && !self.session.exists() {
+            return Ok(Sessions::with_law(text.parse().context("--session")?));
         }
         anyhow::ensure!(
             inputs::may_exist(&self.session),
-            "--session `{}` is neither a finite time, such as 600 or 10min, nor a file",
-            self.session.display()
+            "--session `{text}` is neither a finite time, such as 600 or 10min, nor a law, such as \
+             gamma:mean=600,sd=900, nor a file"
         );
         self.inputs.read_sessions(&self.session)
     }

@@ -76,7 +76,7 @@ fn grouped(
                 high: log(in_seconds((first + width) as f64 - 0.5)),
                 ticks: log(width as f64),
             },
-            _ => Bounds::Above(log(length)),
+            Place::First | Place::Last | Place::Only => Bounds::Above(log(length)),
         };
         Some(Bin { length, bounds, count: count as u64 })
     })

@@ -2,16 +2,17 @@
 //!
 //! Every function takes y = ln t, in which all four densities are smooth and log-concave.
 
-use std::f64::consts::{FRAC_1_SQRT_2, TAU};
-
+use femtocheck_laws::{Gamma, Lognormal, Smooth, Weibull};
 use femtocheck_model::{Family, InputError, Law, TIME_RANGE};
-use libm::{erfc, exp, expm1, lgamma, log};
-use statrs::function::gamma::{checked_gamma_lr, checked_gamma_ur};
+use libm::{exp, log};
 
 use super::bins::{Bin, Bounds};
 
 /// Probabilities below this have lost digits to underflow.
 const TINY: f64 = 1e-290;
+
+/// The log density far out in an upper tail is held at this, so that a likelihood stays finite.
+const LOWEST_LN_DENSITY: f64 = -1e43;
 
 /// What the search varies: the logarithms of a typical length and of the shape.
 pub(super) type Point = [f64; 2];
@@ -19,11 +20,9 @@ pub(super) type Point = [f64; 2];
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Candidate {
     pub family: Family,
-    /// σ for a lognormal law, and 1 for an exponential one.
-    pub shape: f64,
-    pub ln_scale: f64,
-    /// The part of the log density that does not depend on y.
-    ln_factor: f64,
+    /// The law of a stay over its mean.
+    relative: Smooth,
+    ln_mean: f64,
     pub(super) point: Point,
 }
 
@@ -38,16 +37,19 @@ impl Candidate {
         };
         let ln_shape = ln_shape.clamp(log(least), log(most));
         let shape = exp(ln_shape);
-        let (to_scale, ln_factor) = match family {
-            // The mean of a Gamma law is all but independent of its shape; the scale is not.
-            Family::Gamma => (-ln_shape, -lgamma(shape)),
-            Family::Lognormal => (0.0, -ln_shape - log(TAU) / 2.0),
-            _ => (0.0, ln_shape),
+        let relative = match family {
+            Family::Gamma => Smooth::Gamma(Gamma::new(shape)),
+            Family::Lognormal => Smooth::Lognormal(Lognormal::new(shape)),
+            Family::Weibull | Family::Exponential | Family::Fixed => {
+                Smooth::Weibull(Weibull::new(shape))
+            }
         };
-        let to_mean = to_scale + ln_moment(family, shape, 1.0);
+        // The typical length is the one that depends least on the shape: the mean of a Gamma law,
+        // and the scale of the others.
+        let to_mean = if family == Family::Gamma { 0.0 } else { -relative.ln_scale() };
         let [low, high] = [2.0 * TIME_RANGE.start(), TIME_RANGE.end() / 2.0].map(log);
         let typical = typical.clamp(low - to_mean, high - to_mean);
-        Self { family, shape, ln_scale: typical + to_scale, ln_factor, point: [typical, ln_shape] }
+        Self { family, relative, ln_mean: typical + to_mean, point: [typical, ln_shape] }
     }
 
     /// Roughly the law with this mean and variance/mean².
@@ -55,24 +57,26 @@ impl Candidate {
         let shape = match family {
             Family::Lognormal => libm::log1p(spread).sqrt(),
             Family::Weibull => 1.0 / spread.sqrt(),
-            _ => 1.0 / spread,
+            Family::Gamma | Family::Exponential | Family::Fixed => 1.0 / spread,
         };
         let unit = Self::near(family, [0.0, log(shape)]);
-        Self::near(family, [unit.point[0] + log(mean / unit.mean()), unit.point[1]])
+        Self::near(family, [unit.point[0] + log(mean) - unit.ln_mean, unit.point[1]])
     }
 
-    fn mean(&self) -> f64 {
-        exp(self.ln_scale + ln_moment(self.family, self.shape, 1.0))
+    /// σ for a lognormal law, and 1 for an exponential one.
+    pub fn shape(&self) -> f64 {
+        self.relative.shape()
+    }
+
+    pub fn ln_scale(&self) -> f64 {
+        self.ln_mean + self.relative.ln_scale()
     }
 
     pub fn law(&self) -> Result<Law, InputError> {
-        let [first, second] = [1.0, 2.0].map(|power| ln_moment(self.family, self.shape, power));
-        let spread = match self.family {
-            Family::Exponential => 1.0,
-            Family::Gamma => 1.0 / self.shape,
-            _ => expm1(second - 2.0 * first),
-        };
-        Law::new(self.family, self.mean(), spread * self.mean() * self.mean())
+        let mean = exp(self.ln_mean);
+        let spread =
+            if self.family == Family::Exponential { 1.0 } else { self.relative.variance() };
+        Law::new(self.family, mean, spread * mean * mean)
     }
 
     pub fn parameters(&self) -> f64 {
@@ -80,7 +84,7 @@ impl Candidate {
     }
 
     pub fn survival(&self, y: f64) -> f64 {
-        self.tails(y).1
+        self.relative.tails(y - self.ln_mean).above()
     }
 
     /// The log probability of each stay's tick of the clock, or of outlasting its run.
@@ -105,8 +109,8 @@ impl Candidate {
             let weights = exp(left - middle) + 4.0 + exp(right - middle);
             return middle + log(weights * (high - low) / 6.0);
         }
-        let (from, to) = (self.tails(low), self.tails(high));
-        match if to.0 < 0.5 { to.0 - from.0 } else { from.1 - to.1 } {
+        let [from, to] = [low, high].map(|y| self.relative.tails(y - self.ln_mean));
+        match if to.below() < 0.5 { to.below() - from.below() } else { from.above() - to.above() } {
             chance if chance > TINY => log(chance),
             // So far out, the density at the nearer edge is enough to lead the search back.
             _ => left.max(right),
@@ -114,46 +118,7 @@ impl Candidate {
     }
 
     fn ln_density(&self, y: f64) -> f64 {
-        let x = y - self.ln_scale;
-        let kernel = match self.family {
-            Family::Gamma => self.shape * x - exp(x),
-            Family::Lognormal => -(x / self.shape).powi(2) / 2.0,
-            _ => self.shape * x - exp((self.shape * x).min(100.0)),
-        };
-        self.ln_factor + kernel
-    }
-
-    /// The chances of a shorter and of a longer stay, the smaller of them to full precision.
-    fn tails(&self, y: f64) -> (f64, f64) {
-        let x = y - self.ln_scale;
-        let from_lower = |lower: f64| (lower, 1.0 - lower);
-        let from_upper = |upper: f64| (1.0 - upper, upper);
-        match self.family {
-            // statrs rounds the lower tail to 0 near here, though a small shape leaves it large.
-            Family::Gamma if x < -30.0 => {
-                from_lower(exp(self.shape * x + self.ln_factor) / self.shape)
-            }
-            Family::Gamma if exp(x) < self.shape => {
-                from_lower(checked_gamma_lr(self.shape, exp(x)).unwrap_or(0.0))
-            }
-            Family::Gamma => from_upper(checked_gamma_ur(self.shape, exp(x)).unwrap_or(0.0)),
-            Family::Lognormal => {
-                let tail = erfc((x / self.shape).abs() * FRAC_1_SQRT_2) / 2.0;
-                if x < 0.0 { from_lower(tail) } else { from_upper(tail) }
-            }
-            _ => match exp(self.shape * x) {
-                hazard if hazard < 1.0 => from_lower(-expm1(-hazard)),
-                hazard => from_upper(exp(-hazard)),
-            },
-        }
-    }
-}
-
-/// ln E[tᵖ] at scale 1.
-fn ln_moment(family: Family, shape: f64, power: f64) -> f64 {
-    match family {
-        Family::Gamma => lgamma(shape + power) - lgamma(shape),
-        Family::Lognormal => (power * shape).powi(2) / 2.0,
-        _ => lgamma(1.0 + power / shape),
+        let ln_density = self.relative.ln_density(y - self.ln_mean);
+        if y > self.ln_mean { ln_density.max(LOWEST_LN_DENSITY) } else { ln_density }
     }
 }

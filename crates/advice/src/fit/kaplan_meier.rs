@@ -1,4 +1,5 @@
-//! The share of stays that outlast each length, with no law assumed.
+//! The share of stays that outlast each length, with no law assumed: the product-limit estimate
+//! of Kaplan and Meier (Journal of the American Statistical Association 53(282), 1958).
 
 use super::bins::{Bin, Bounds};
 use super::candidate::Candidate;

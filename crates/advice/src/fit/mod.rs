@@ -9,7 +9,7 @@ use femtocheck_model::{Family, InputError, Layer, round_significant};
 use serde::Serialize;
 
 pub(crate) use self::bins::Bin;
-pub(crate) use self::search::Fitted;
+use self::search::Fitted;
 use crate::stays::Stays;
 
 pub(crate) const FAMILIES: [Family; 4] =
@@ -40,12 +40,23 @@ pub struct Fit {
     pub distance: f64,
     /// Whether that gap is small, or no more than chance explains.
     pub acceptable: bool,
+    /// Whether the search converged. If not, this is only the likeliest law that it came across.
+    pub converged: bool,
 }
 
 impl Fit {
     /// The family's name, as written in a sentence.
     pub fn name(&self) -> &'static str {
         crate::words::law_name(self.family)
+    }
+
+    /// How well it fits, in a word or two.
+    pub fn quality(&self) -> &'static str {
+        match (self.converged, self.acceptable) {
+            (false, _) => "not converged",
+            (true, true) => "acceptable",
+            (true, false) => "poor",
+        }
     }
 }
 
@@ -80,12 +91,13 @@ impl Fits {
                 family: law.family(),
                 mean: round_significant(law.mean(), 5),
                 variance: round_significant(law.variance(), 5),
-                shape: round_significant(candidate.shape, 5),
-                scale: round_significant(libm::exp(candidate.ln_scale), 5),
+                shape: round_significant(candidate.shape(), 5),
+                scale: round_significant(libm::exp(candidate.ln_scale()), 5),
                 log_likelihood: thousandths(fitted.log_likelihood),
                 aic: thousandths(fitted.aic()),
                 distance: thousandths(distance),
                 acceptable,
+                converged: fitted.converged,
             })
         };
         self.ranked.iter().map(describe).collect()

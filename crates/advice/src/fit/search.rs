@@ -1,6 +1,6 @@
 //! Maximises the likelihood within one family.
 
-use argmin::core::{CostFunction, Error, Executor, State};
+use argmin::core::{CostFunction, Error, Executor, State, TerminationReason};
 use argmin::solver::brent::BrentOpt;
 use argmin::solver::neldermead::NelderMead;
 use femtocheck_model::Family;
@@ -15,6 +15,8 @@ const MOST_STEPS: u64 = 400;
 pub(crate) struct Fitted {
     pub candidate: Candidate,
     pub log_likelihood: f64,
+    /// False if the solver failed or ran out of steps.
+    pub converged: bool,
 }
 
 impl Fitted {
@@ -39,6 +41,10 @@ impl Fitted {
             .unwrap_or_else(|| search(self.candidate, bins, step, 5e-4))
     }
 
+    fn at(candidate: Candidate, bins: &[Bin], converged: bool) -> Self {
+        Self { candidate, log_likelihood: candidate.log_likelihood(bins), converged }
+    }
+
     pub fn aic(&self) -> f64 {
         2.0 * (self.candidate.parameters() - self.log_likelihood)
     }
@@ -52,7 +58,7 @@ fn newton(start: Candidate, bins: &[Bin], step: f64) -> Option<Fitted> {
         let point = [start.point[0] + x * step, start.point[1] + y * step];
         let candidate = Candidate::near(start.family, point);
         let is_accepted = candidate.point == point;
-        is_accepted.then(|| Fitted { candidate, log_likelihood: candidate.log_likelihood(bins) })
+        is_accepted.then(|| Fitted::at(candidate, bins, true))
     };
     let at = |x, y| moved(x, y).map(|fitted| fitted.log_likelihood);
     let (north, south) = (at(0.0, 1.0)?, at(0.0, -1.0)?);
@@ -67,7 +73,8 @@ fn newton(start: Candidate, bins: &[Bin], step: f64) -> Option<Fitted> {
     ((top.log_likelihood - expected).abs() < TOLERANCE).then_some(top)
 }
 
-/// `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
+/// By the simplex method of Nelder and Mead (The Computer Journal 7(4), 1965), or by Brent's method
+/// for one parameter. `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
 fn search(start: Candidate, bins: &[Bin], step: f64, tolerance: f64) -> Fitted {
     let misfit = Misfit { family: start.family, bins };
     let [typical, ln_shape] = start.point;
@@ -76,18 +83,29 @@ fn search(start: Candidate, bins: &[Bin], step: f64, tolerance: f64) -> Fitted {
         let run =
             Executor::new(OfMean(misfit), solver.set_tolerance(1e-9, tolerance.min(step / 100.0)));
         let run = run.configure(|state| state.max_iters(MOST_STEPS)).run();
-        run.ok().and_then(|run| run.state.get_best_param().map(|&typical| [typical, 0.0]))
+        run.map(|run| {
+            (run.state.get_best_param().map(|&best| [best, 0.0]), has_converged(&run.state))
+        })
     } else {
         let corners = [[0.0, 0.0], [step, 0.0], [0.0, step]];
         let simplex = corners.map(|[along, up]| vec![typical + along, ln_shape + up]);
         let run = NelderMead::new(simplex.into()).with_sd_tolerance(tolerance).and_then(|solver| {
             Executor::new(misfit, solver).configure(|state| state.max_iters(MOST_STEPS)).run()
         });
-        run.ok().and_then(|run| run.state.get_best_param().map(|best| [best[0], best[1]]))
+        run.map(|run| {
+            (run.state.get_best_param().map(|best| [best[0], best[1]]), has_converged(&run.state))
+        })
     };
-    // The solvers fail only if the cost does, and it cannot.
-    let candidate = Candidate::near(start.family, found.unwrap_or(start.point));
-    Fitted { candidate, log_likelihood: candidate.log_likelihood(bins) }
+    match found {
+        Ok((Some(best), converged)) => {
+            Fitted::at(Candidate::near(start.family, best), bins, converged)
+        }
+        Ok((None, _)) | Err(_) => Fitted::at(start, bins, false),
+    }
+}
+
+fn has_converged(state: &impl State) -> bool {
+    state.get_termination_reason() == Some(&TerminationReason::SolverConverged)
 }
 
 struct Misfit<'a> {

@@ -1,6 +1,6 @@
 //! The advice for a terminal: the timer first, then the evidence.
 
-use femtocheck_advice::{Advice, Assessment, Fit};
+use femtocheck_advice::{Advice, Assessment, Fit, Method};
 use femtocheck_model::format_significant;
 
 use crate::table::Table;
@@ -8,8 +8,11 @@ use crate::table::Table;
 const LINE_LENGTH: usize = 100;
 
 const REPLAY: &str = "Θ is the share of handovers saved and Λ the share of offloaded time kept, in \
-    the `specified` accounting. The replay assumes no law, but treats each run as one long session, \
-    so it differs from the prediction when real sessions are shorter.";
+    the `specified` accounting. The replay treats each run as one long session, so it differs from \
+    the prediction when real sessions are shorter.";
+
+const DESCRIPTION: &str =
+    "The laws below only describe the stays. The timer does not rest on them.";
 
 pub fn report(advice: &Advice) -> String {
     let headline = advice.headline();
@@ -17,7 +20,7 @@ pub fn report(advice: &Advice) -> String {
     let layers = [("small cells", &advice.stays.small), ("macrocell", &advice.stays.macrocell)];
     let fitted = layers.iter().filter(|(_, stays)| !stays.fits.is_empty());
 
-    let mut parts = vec![paragraphs(opening)];
+    let mut parts = vec![paragraphs(opening), paragraphs(headline.checks)];
     parts.extend(predictions(advice).map(|table| table.to_string()));
     parts.push(replays(advice).to_string());
     parts.push(wrapped(REPLAY));
@@ -28,6 +31,9 @@ pub fn report(advice: &Advice) -> String {
         stays.row([name.to_owned()].into_iter().chain(counts).chain(moments));
     }
     parts.push(stays.to_string());
+    if advice.method == Method::Measured && fitted.clone().next().is_some() {
+        parts.push(DESCRIPTION.to_owned());
+    }
     parts.extend(fitted.map(|(name, stays)| fits(name, &stays.fits).to_string()));
     parts.push(paragraphs(advice.readings()));
     parts.join("\n\n")
@@ -51,7 +57,14 @@ fn predictions(advice: &Advice) -> Option<Table> {
 }
 
 fn replays(advice: &Advice) -> Table {
-    let mut table = Table::new(["replayed", "timer", "Θ", "Λ", "handovers", "offloaded time (s)"]);
+    let mut table = Table::new([
+        "replayed",
+        "timer",
+        "Θ",
+        "Λ",
+        "handovers remaining",
+        "offloaded time kept (s)",
+    ]);
     for (label, Assessment { threshold, replay, .. }) in advice.assessments() {
         let [t_t, t_b] = [replay.t_t, replay.t_b].map(|time| format_significant(time, 9));
         table.row([
@@ -78,7 +91,7 @@ fn fits(layer: &str, fits: &[Fit]) -> Table {
             format_significant(fit.shape, 3),
             format!("{:.1}", fit.aic - fits[0].aic),
             percent(fit.distance),
-            if fit.acceptable { "acceptable" } else { "poor" }.to_owned(),
+            fit.quality().to_owned(),
         ]);
     }
     table

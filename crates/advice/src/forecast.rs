@@ -1,0 +1,116 @@
+//! What a timer should achieve, and how far that would move with another sample of the logs.
+
+use femtocheck_model::round_significant;
+use femtocheck_optimum::{TradeOff, Wait};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::goal::Goal;
+use crate::measured::Measured;
+use crate::world::World;
+
+/// With this many, the 10th and the 390th bound a 95% interval exactly.
+const RESAMPLES: usize = 399;
+
+/// What a timer should achieve with the sessions given, by the method in use.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// Θ, the share of handovers saved.
+    pub theta: f64,
+    /// Λ, the share of offloaded time kept.
+    pub lambda: f64,
+    /// A 95% interval for Θ.
+    pub theta_interval: [f64; 2],
+    /// A 95% interval for Λ.
+    pub lambda_interval: [f64; 2],
+    /// In 95% of resamples, the best timer beats this one's W·Θ + Λ by no more than this.
+    pub regret: f64,
+}
+
+/// The estimate from the logs, and those from resamples of them.
+pub(crate) struct Forecast {
+    pub estimate: World,
+    pub resampled: Vec<World>,
+    /// The factor by which intervals are wider than the resamples' own spread.
+    pub widening: f64,
+    pub weight: f64,
+}
+
+/// One random stream for each resample, so that the number of threads changes nothing.
+pub(crate) fn streams(seed: u64) -> impl IndexedParallelIterator<Item = Xoshiro256PlusPlus> {
+    let mut stream = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let streams = (0..RESAMPLES).map(|_| {
+        stream.jump();
+        stream.clone()
+    });
+    streams.collect::<Vec<_>>().into_par_iter()
+}
+
+impl Forecast {
+    pub fn measured(measured: &Measured, goal: &Goal) -> Self {
+        let tables = streams(goal.seed).filter_map(|mut random| measured.resampled(&mut random));
+        Self {
+            estimate: World::measured(measured.table(), goal),
+            resampled: tables.map(|table| World::measured(table, goal)).collect(),
+            widening: measured.widening(),
+            weight: goal.weight,
+        }
+    }
+
+    /// A 95% interval for the best timer.
+    pub fn interval(&self) -> [Wait; 2] {
+        // A timer may be 0 or endless, so it is the quantiles that move out, and not the values.
+        const NORMAL_QUANTILE: f64 = 1.959_964;
+        let tail = libm::erfc(self.widening * NORMAL_QUANTILE / std::f64::consts::SQRT_2) / 2.0;
+        let timers = self.resampled.iter().map(|world| world.best.seconds());
+        let ([low, high], best) =
+            (quantiles(timers, [tail, 1.0 - tail]), self.estimate.best.seconds());
+        [low.min(best), high.max(best)].map(Wait::from_seconds)
+    }
+
+    pub fn at(&self, wait: Wait) -> Prediction {
+        let (estimate, others) = (self.estimate.at(wait), self.others_at(wait));
+        let losses = others.iter().zip(&self.resampled);
+        let losses = losses.map(|(got, world)| world.objective - got.objective(self.weight));
+        let rounded = |share: f64| round_significant(share.clamp(0.0, 1.0), 6);
+        let around = |share: fn(&TradeOff) -> f64| {
+            self.around(share(&estimate), others.iter().map(share)).map(rounded)
+        };
+        Prediction {
+            theta: rounded(estimate.theta),
+            lambda: rounded(estimate.lambda),
+            theta_interval: around(|got| got.theta),
+            lambda_interval: around(|got| got.lambda),
+            regret: (1e4 * quantiles(losses, [0.95])[0].max(0.0)).round() / 1e4,
+        }
+    }
+
+    /// A 95% interval for W·Θ + Λ at one timer.
+    pub fn band(&self, wait: Wait) -> [f64; 2] {
+        let objective = |got: TradeOff| got.objective(self.weight);
+        let others = self.others_at(wait).into_iter().map(objective);
+        let band = self.around(objective(self.estimate.at(wait)), others);
+        band.map(|edge| edge.clamp(0.0, 1.0 + self.weight))
+    }
+
+    fn others_at(&self, wait: Wait) -> Vec<TradeOff> {
+        self.resampled.par_iter().map(|world| world.at(wait)).collect()
+    }
+
+    /// The central 95% of the values, widened, and stretched if need be to hold the estimate.
+    fn around(&self, estimate: f64, values: impl Iterator<Item = f64>) -> [f64; 2] {
+        let [low, high] = quantiles(values, [0.025, 0.975]);
+        [low.min(estimate), high.max(estimate)]
+            .map(|end| estimate + self.widening * (end - estimate))
+    }
+}
+
+fn quantiles<const N: usize>(values: impl Iterator<Item = f64>, levels: [f64; N]) -> [f64; N] {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    let rank = |level: f64| (level * (values.len() + 1) as f64).round() as usize;
+    levels.map(|level| values[rank(level).clamp(1, values.len()) - 1])
+}
