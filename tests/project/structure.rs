@@ -30,7 +30,8 @@ fn each_route_depends_on_the_model_alone() {
     for route in ROUTES {
         assert_eq!(own_dependencies(route), ["femtocheck-model"], "{route}");
     }
-    assert_eq!(own_dependencies("model"), [""; 0]);
+    assert_eq!(own_dependencies("model"), ["femtocheck-digits"]);
+    assert_eq!(own_dependencies("digits"), [""; 0]);
 }
 
 #[test]

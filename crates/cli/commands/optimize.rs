@@ -1,7 +1,8 @@
 use anyhow::bail;
+use femtocheck_digits::format_significant;
 use femtocheck_model::{
-    Accounting, ByAccounting, Family, InputError, Law, SessionLaw, TimerKind, format_significant,
-    parse_duration, parse_time,
+    Accounting, ByAccounting, Family, InputError, Law, SessionLaw, TimerKind, parse_duration,
+    parse_time,
 };
 use femtocheck_optimum::{
     Curve, GeneralCurve, Limit, OptimizeError, Optimum, Problem, Wait, optimize,

@@ -26,7 +26,10 @@ pub fn evaluate(scenario: &Scenario) -> Values<f64> {
         table.iter().flat_map(|(_, row)| row.iter().map(|(_, value)| value.clone())).collect()
     });
     // Only a fixed stay can make a hand-in impossible. A Gamma tail can merely be too far out.
-    let never_impossible = scenario.femto().family() != Family::Fixed;
+    let never_impossible = match scenario.femto().family() {
+        Family::Fixed => false,
+        Family::Exponential | Family::Gamma | Family::Lognormal | Family::Weibull => true,
+    };
     let mut values = values.into_iter().map(|value| match value {
         Err(Missing::Undefined) if never_impossible => Err(Missing::Unresolved),
         value => value,

@@ -53,7 +53,7 @@ impl UpperGamma {
     }
 }
 
-/// γ(k, x) / (x^k e^(−x)) = Σ xⁿ / (k (k+1) … (k+n)).
+/// γ(k, x) / (x^k e^(−x)) = Σ xⁿ / (k (k+1) … (k+n)), as in <https://dlmf.nist.gov/8.7>.
 fn lower_series(shape: &Float, x: &Float) -> Float {
     let mut term = 1u8 / shape;
     let mut sum = term.clone();
@@ -67,7 +67,10 @@ fn lower_series(shape: &Float, x: &Float) -> Float {
     sum
 }
 
-/// Γ(k, x) / (x^k e^(−x)), by Legendre's continued fraction summed as Steed's series. Needs x > k.
+/// Γ(k, x) / (x^k e^(−x)) for x > k, by Legendre's continued fraction (<https://dlmf.nist.gov/8.9>).
+///
+/// It is summed as a series by Steed's method: Barnett, Feng, Steed and Goldfarb, Computer Physics
+/// Communications 8 (1974), 377–395.
 fn upper_fraction(shape: &Float, x: &Float) -> Float {
     let mut denominator = x + 1u8 - shape;
     let mut inverse = 1u8 / &denominator;

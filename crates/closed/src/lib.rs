@@ -12,6 +12,9 @@
 //! assert_eq!(format!("{:.5}", 100.0 * theta), "42.59933");
 //! ```
 
+// A new law or quantity must fail to compile wherever it needs a case of its own.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod any_session;
 mod atoms;
 mod evaluate;

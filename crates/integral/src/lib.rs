@@ -22,6 +22,9 @@
 //! bounds rest on that: such an integrand has one peak, and tails that a straight line bounds. A
 //! mixture of laws, or a law with two humps, would need another integrator.
 
+// A new law or quantity must fail to compile wherever it needs a case of its own.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod any_session;
 mod density;
 mod expectation;

@@ -123,8 +123,9 @@ fn area_under_chord(a: Knot, b: Knot, top: f64) -> f64 {
     (a.y - b.y).abs() * exp(a.ln.max(b.ln) - top) * -expm1(-fall) / fall
 }
 
-/// Adaptive bisection over `quadrature`'s Clenshaw–Curtis rule. Its double exponential rule stops
-/// on a test that calls the system's logarithm, so it could stop elsewhere on another machine.
+/// Adaptive bisection over `quadrature`'s rule of Clenshaw and Curtis (Numerische Mathematik 2,
+/// 1960, 197–205). That crate's double exponential rule is not used: it stops on a test that calls
+/// the system's logarithm, so it could stop elsewhere on another machine.
 struct Rule<'a> {
     integrand: &'a Integrand<'a>,
     top: f64,

@@ -60,8 +60,9 @@ pub(crate) struct Renewal {
 }
 
 impl Renewal {
-    /// Eliminates as Grassmann, Taksar and Heyman do. When sessions span 1e8 stays, a pivot such as
-    /// 1 − p·p′ loses eight digits, so each is found as the sum of the other ways out of its state.
+    /// Eliminates as Grassmann, Taksar and Heyman do (Operations Research 33(5), 1985, 1107–1116).
+    /// When sessions span 1e8 stays, a pivot such as 1 − p·p′ loses eight digits, so each pivot is
+    /// found as the sum of the other ways out of its state.
     /// Nothing is ever subtracted, here or in the triangular solves.
     pub fn new(chances: &Reward) -> Self {
         let (mut passing, ending) = chances.matrices();

@@ -66,7 +66,7 @@ pub(crate) fn normal_ln_distribution(score: f64) -> f64 {
     -0.5 * (score * score + log(TAU)) - log(hazard)
 }
 
-/// Pr[T ≤ t] / (t·f(t)), by its power series.
+/// Pr[T ≤ t] / (t·f(t)), by its power series (<https://dlmf.nist.gov/8.7>).
 fn lower_series(shape: f64, x: f64) -> f64 {
     let mut term = 1.0 / shape;
     let mut sum = term;
@@ -80,7 +80,8 @@ fn lower_series(shape: f64, x: f64) -> f64 {
     sum
 }
 
-/// t·f(t) / Pr[T > t], by Legendre's continued fraction and Lentz's method.
+/// t·f(t) / Pr[T > t], by Legendre's continued fraction (<https://dlmf.nist.gov/8.9>), evaluated by
+/// Lentz's method (Applied Optics 15(3), 1976, 668–671).
 fn upper_fraction(shape: f64, x: f64) -> f64 {
     let mut denominator = x - shape + 1.0;
     let (mut fraction, mut above, mut below) = (denominator, denominator, 0.0);

@@ -70,7 +70,7 @@ impl Gamma {
     }
 }
 
-/// Σ xⁿ / (k (k+1) … (k+n)), from n = 0.
+/// Σ xⁿ / (k (k+1) … (k+n)), from n = 0, as in <https://dlmf.nist.gov/8.7>.
 fn rising_series(k: f64, x: f64) -> f64 {
     let (mut term, mut sum, mut divisor) = (1.0, 1.0, k);
     while term > sum * f64::EPSILON / 16.0 {
@@ -92,7 +92,8 @@ fn alternating_series(k: f64, x: f64) -> f64 {
     sum
 }
 
-/// xᵏ e⁻ˣ / Γ(k, x) for x > k + 1: Legendre's continued fraction, evaluated by Lentz's method.
+/// xᵏ e⁻ˣ / Γ(k, x) for x > k + 1: Legendre's continued fraction (<https://dlmf.nist.gov/8.9>),
+/// evaluated by Lentz's method (Applied Optics 15(3), 1976, 668–671).
 fn legendre_fraction(k: f64, x: f64) -> f64 {
     // The largest shape needs about a thousand.
     const MOST_TERMS: u32 = 20_000;

@@ -1,4 +1,4 @@
-use crate::format_significant;
+use femtocheck_digits::format_significant;
 
 /// Why a time, law or name was refused.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

@@ -1,10 +1,11 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use femtocheck_digits::{format_significant, round_significant};
 use serde::{Deserialize, Serialize};
 
+use crate::checked_time;
 use crate::error::{InputError, within};
-use crate::{checked_time, format_significant, round_significant};
 
 /// The accepted range of variance/mean² for laws that take a variance.
 const RELATIVE_VARIANCE_RANGE: RangeInclusive<f64> = 1e-6..=1e6;

@@ -138,7 +138,9 @@ fn moments(family: Family, given: &[(Parameter, f64)]) -> Result<(f64, f64), Inp
         (Weibull, &[(Mean, mean), (Shape, shape)]) => (mean, weibull_relative_variance(shape)),
         (Lognormal, &[(Shape, sigma), (Scale, median)]) => lognormal(libm::log(median), sigma),
         (Lognormal, &[(Mu, mu), (Sigma, sigma)]) => lognormal(mu, sigma),
-        _ => return Err(InputError::Parameters(needs(family))),
+        (Exponential | Fixed | Gamma | Lognormal | Weibull, _) => {
+            return Err(InputError::Parameters(needs(family)));
+        }
     };
     Ok((mean, relative_variance * mean * mean))
 }

@@ -3,6 +3,9 @@
 //! This is the vocabulary that the three routes share. It holds no transform and no result, so
 //! that two routes cannot inherit the same mistake from it.
 //!
+//! [`Verdict`] and [`Effort`] are no part of the model. Release 0.1.0 defined them here, and
+//! cargo-semver-checks takes a type that moves to another crate for one that was removed.
+//!
 //! ```
 //! use femtocheck_model::Scenario;
 //!
@@ -16,6 +19,9 @@
 //! # Ok::<(), femtocheck_model::InputError>(())
 //! ```
 
+// A new law or quantity must fail to compile wherever it needs a case of its own.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod accounting;
 mod duration;
 mod effort;
@@ -25,10 +31,9 @@ mod law;
 mod law_syntax;
 mod offloader;
 mod quantity;
-mod rounding;
+mod released;
 mod scenario;
 mod session;
-mod spacing;
 mod threshold;
 mod values;
 mod verdict;
@@ -41,10 +46,9 @@ pub use general_scenario::GeneralScenario;
 pub use law::{Family, Law};
 pub use offloader::{Action, Event, Offloader, State, Visit};
 pub use quantity::{ByQuantity, Quantity, Unit};
-pub use rounding::{format_significant, round_significant};
+pub use released::{format_significant, log_spaced, round_significant};
 pub use scenario::{Layer, Scenario};
 pub use session::SessionLaw;
-pub use spacing::log_spaced;
 pub use threshold::{Threshold, TimerKind};
 pub use values::{Estimate, Missing, Values};
 pub use verdict::Verdict;

@@ -97,7 +97,13 @@ impl Quantity {
     /// Whether the routes give this quantity for exponential sessions only. That is so of all but
     /// the [totals](Self::TOTALS) and the chances of starting in each layer.
     pub fn needs_exponential_session(self) -> bool {
-        !Self::TOTALS.contains(&self) && ![Self::PCase1, Self::PCase2].contains(&self)
+        use Quantity::*;
+        match self {
+            PCase1 | PCase2 | Nb | Nt | Tb | Tt | Theta | Lambda => false,
+            Alpha | Beta | Tau | Sigma | Xi | Phi | Rho | Y1 | Y2 | X1 | X2 | X3 | TStay => true,
+            Nt11 | Nt12 | Nt21 | Nt22 | Tb11 | Tb12 | Tb21 | Tb22 => true,
+            Tt11 | Tt12 | Tt21 | Tt22 => true,
+        }
     }
 }
 

@@ -1,6 +1,7 @@
+use femtocheck_digits::round_significant;
 use serde::{Deserialize, Serialize};
 
-use crate::{ByAccounting, ByQuantity, round_significant};
+use crate::{ByAccounting, ByQuantity};
 
 /// What one route says of a scenario: `values[accounting][quantity]`.
 pub type Values<T> = ByAccounting<ByQuantity<Result<T, Missing>>>;

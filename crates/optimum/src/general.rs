@@ -15,8 +15,9 @@ use crate::wait::Wait;
 /// A share of Θ or Λ that is lost in rounding.
 const NEGLIGIBLE: f64 = 1e-18;
 
-/// A wait of this share of the shorter mean costs a negligible share of the offloaded time, even of
-/// the little that `published` counts with the most skewed laws. So no shorter wait is better.
+/// The shortest wait that is searched, as a share of the mean session or stay, whichever is less.
+/// Such a wait loses a negligible share of offloaded time with any accepted law, so a shorter one
+/// has nothing to win back.
 const SHORTEST_USEFUL: f64 = 1e-26;
 
 /// An exponential wait is over within this many of its means, but for a negligible chance.

@@ -31,6 +31,9 @@
 //! one place only. The hazard of a stay is monotone or has one hump. A new law that breaks any of
 //! this, as a mixture would, needs another search.
 
+// A new law or quantity must fail to compile wherever it needs a case of its own.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod curve;
 mod discount;
 mod general;

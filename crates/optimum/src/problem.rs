@@ -1,4 +1,5 @@
-use femtocheck_model::{InputError, Law, SessionLaw, TimerKind, checked_time, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::{InputError, Law, SessionLaw, TimerKind, checked_time};
 
 use crate::wait::Wait;
 

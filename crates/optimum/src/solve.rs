@@ -60,7 +60,8 @@ fn chandrupatla(at: impl Fn(f64) -> Point, mut newest: Point, mut other: Point) 
     }
 }
 
-/// The maximum of an `f` with one hump, or the first point seen whose value exceeds `enough`.
+/// The maximum of an `f` with one hump, or the first point seen whose value exceeds `enough`, by
+/// golden-section search (Kiefer, Proceedings of the American Mathematical Society 4(3), 1953).
 ///
 /// Ties go left, because functions here reach −∞ only on the right.
 pub(crate) fn summit(f: impl Fn(f64) -> f64, mut from: f64, mut to: f64, enough: f64) -> Point {

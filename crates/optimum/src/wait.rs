@@ -1,6 +1,5 @@
 use std::fmt;
 
-use femtocheck_model::format_significant;
 use serde::{Deserialize, Serialize};
 
 /// The mean wait before a hand-in. In JSON it is 0, a number of seconds, or `null`.
