@@ -22,11 +22,21 @@ fn piped(log: impl Into<Vec<u8>>, more: &[&str]) -> Run {
 #[test]
 fn the_text_leads_with_the_timer_and_the_trust_in_it() {
     let run = femtocheck(&args(EXAMPLE, &[]));
-    assert_eq!((run.status, &*run.stderr), (Some(0), ""));
+    assert_eq!(run.status, Some(0));
+    assert!(run.stderr.contains("the logs hold 3 runs"), "{}", run.stderr);
     let opening = run.stdout.split("\n\n").next().unwrap();
     assert!(opening.starts_with("Recommended timer: ") && opening.contains("95% interval"));
-    assert!(opening.contains("Trust in the recommendation: good"), "{opening}");
-    for said in ["one long session", "`time`", "`layer`", "`phone`"] {
+    assert!(opening.contains("Trust in the recommendation: rough"), "{opening}");
+    for said in [
+        "nearly as good",
+        "Held-out",
+        "under 1 s",
+        "handovers remaining",
+        "one long session",
+        "`time`",
+        "`layer`",
+        "`phone`",
+    ] {
         assert!(run.stdout.replace("\n  ", " ").contains(said), "no {said} in: {}", run.stdout);
     }
 }
@@ -62,9 +72,9 @@ fn the_fits_and_the_replay_match_scipy_and_pandas() {
 }
 
 #[test]
-fn the_recommendation_is_what_optimize_gives_for_the_fitted_law() {
+fn the_fitted_recommendation_is_what_optimize_gives_for_the_fitted_law() {
     let goal = ["--weight", "0.5", "--json"];
-    let advice = femtocheck(&args(EXAMPLE, &goal)).json();
+    let advice = femtocheck(&args(EXAMPLE, &[&["--method", "fitted"], &goal[..]].concat())).json();
     let fit = &advice["stays"]["small"]["fits"][0];
     let law = format!("lognormal:mean={},var={}", fit["mean"], fit["variance"]);
     let optimize = ["optimize", "--session", "600", "--kind", "fixed", "--femto", &law];
@@ -115,7 +125,10 @@ fn the_page_marks_the_timer_and_keeps_text_as_text() {
         assert!(["Kaplan–Meier", "recommended: ", "tried: 7 s"].iter().all(|s| html.contains(s)));
         assert!(!html.contains("<script") && !html.contains("NaN"));
     }
-    assert!(fs::read_to_string(&page).unwrap().contains("&lt;script&gt;"));
+    let html = fs::read_to_string(&page).unwrap();
+    for said in ["&lt;script&gt;", "95% band", "Handovers remaining", "Held-out check"] {
+        assert!(html.contains(said), "no {said}");
+    }
 }
 
 #[test]
@@ -137,6 +150,8 @@ fn bad_flags_and_files_are_refused() {
         (["--session", "-5"], "must lie between"),
         (["--session", "1e300"], "must lie between"),
         (["--session", "nan"], "neither a finite time"),
+        (["--session", "gamma:mean=60"], "exactly one pair"),
+        (["--method", "guessed"], "measured or fitted"),
         (["--try", "-1"], "must lie between"),
         (["--weight", "inf"], "the weight"),
         (["--min-offload", "90"], "from 0 to 1"),

@@ -1,6 +1,6 @@
 //! The pictures that go with the advice, and those of the fits.
 
-use femtocheck_model::log_spaced;
+use femtocheck_digits::log_spaced;
 use femtocheck_plot::{Axis, Chart, Marks, Series};
 
 use crate::fit::{FAMILIES, Fits};
@@ -19,6 +19,13 @@ pub struct Charts {
     pub macrocell: Option<Chart>,
     /// Λ against Θ, then W·Θ + Λ with its 95% band, Θ and Λ against the timer.
     pub trade_off: Vec<Chart>,
+}
+
+impl Charts {
+    /// W·Θ + Λ against the timer, which is one of [`Self::trade_off`].
+    pub fn objective(&self) -> Option<&Chart> {
+        self.trade_off.get(1)
+    }
 }
 
 pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {

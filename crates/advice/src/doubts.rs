@@ -1,8 +1,9 @@
 //! Reasons to doubt a recommendation.
 
+use femtocheck_digits::{format_significant, percent};
 use femtocheck_logs::Place;
 use femtocheck_logs::micros::{SECOND, seconds};
-use femtocheck_model::{Family, Layer, format_significant};
+use femtocheck_model::Layer;
 use femtocheck_optimum::Wait;
 
 use crate::advice::Advice;
@@ -14,7 +15,7 @@ use crate::measured::{Horizon, ResamplingUnit};
 use crate::other_sessions::OtherSessions;
 use crate::stays::Stays;
 use crate::warning::{Warning, WarningKind};
-use crate::words::{counted, in_seconds, law_name, objective, percent};
+use crate::words::{counted, in_seconds, law_name, objective};
 use crate::world::World;
 
 /// With fewer whole stays, or sessions, neither the estimate nor its intervals can be relied on.
@@ -154,11 +155,7 @@ fn session_law_matters(advice: &Advice) -> Option<Warning> {
     let others = advice.other_sessions.iter().filter(matters);
     let other = others
         .max_by(|a, b| a.changes_timer.cmp(&b.changes_timer).then(a.loss.total_cmp(&b.loss)))?;
-    let kind = if other.law.family() == Family::Fixed {
-        "all of one length"
-    } else {
-        "mostly short with a few very long"
-    };
+    let kind = other.kind();
     let change = match other.changes_timer {
         false => String::new(),
         true if other.lambda < advice.min_offload => ", which is below --min-offload".to_owned(),

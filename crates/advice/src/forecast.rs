@@ -1,6 +1,8 @@
 //! What a timer should achieve, and how far that would move with another sample of the logs.
+//!
+//! The intervals are those of the bootstrap (Efron, The Annals of Statistics 7(1), 1979).
 
-use femtocheck_model::round_significant;
+use femtocheck_digits::{round_significant, round_to_places};
 use femtocheck_optimum::{TradeOff, Wait};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -11,7 +13,7 @@ use crate::goal::Goal;
 use crate::measured::Measured;
 use crate::world::World;
 
-/// With this many, the 10th and the 390th bound a 95% interval exactly.
+/// Of this many values in rising order, the 10th and the 390th bound a 95% interval exactly.
 const RESAMPLES: usize = 399;
 
 /// What a timer should achieve with the sessions given, by the method in use.
@@ -84,7 +86,7 @@ impl Forecast {
             lambda: rounded(estimate.lambda),
             theta_interval: around(|got| got.theta),
             lambda_interval: around(|got| got.lambda),
-            regret: (1e4 * quantiles(losses, [0.95])[0].max(0.0)).round() / 1e4,
+            regret: round_to_places(quantiles(losses, [0.95])[0].max(0.0), 4),
         }
     }
 

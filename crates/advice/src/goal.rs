@@ -2,9 +2,10 @@
 
 use std::str::FromStr;
 
+use femtocheck_digits::round_significant;
 use femtocheck_logs::micros::{SECOND, from_seconds};
 use femtocheck_model::{
-    Accounting, InputError, Law, SessionLaw, TIME_RANGE, TimerKind, checked_time, round_significant,
+    Accounting, InputError, Law, SessionLaw, TIME_RANGE, TimerKind, checked_time,
 };
 use femtocheck_optimum::{OptimizeError, Problem, TradeOff, Wait, optimize};
 use serde::Serialize;

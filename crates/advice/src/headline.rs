@@ -1,6 +1,6 @@
 //! The advice in a few sentences, the same on the terminal and on the page.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::{format_significant, percent};
 use femtocheck_optimum::Wait;
 use serde::Serialize;
 
@@ -10,7 +10,7 @@ use crate::measured::ResamplingUnit;
 use crate::replay::ShortStays;
 use crate::trust::Trust;
 use crate::warning::{Warning, WarningKind};
-use crate::words::{counted, law_name, objective, percent, timer};
+use crate::words::{counted, law_name, objective, timer};
 
 /// What a reader needs first.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

@@ -1,6 +1,7 @@
 //! Whether the advice would change if sessions of the given mean were not exponential.
 
-use femtocheck_model::{Family, Law, round_significant};
+use femtocheck_digits::{round_significant, round_to_places};
+use femtocheck_model::{Family, Law};
 use femtocheck_optimum::{OptimizeError, Wait};
 use serde::Serialize;
 
@@ -37,6 +38,17 @@ pub struct OtherSessions {
     pub changes_prediction: bool,
 }
 
+impl OtherSessions {
+    /// What such sessions are like, in a few words.
+    pub fn kind(&self) -> &'static str {
+        if self.law.variance() < self.law.mean().powi(2) {
+            "all of one length"
+        } else {
+            "mostly short with a few very long"
+        }
+    }
+}
+
 /// Tries the two extremes: sessions all of one length, and mostly short ones with a few very long.
 /// There is nothing to try if more than the mean is known.
 pub(crate) fn compare(
@@ -59,7 +71,7 @@ pub(crate) fn compare(
             theta: round_significant(got.theta, 6),
             lambda: round_significant(got.lambda, 6),
             threshold: world.best,
-            loss: (1e4 * loss).round() / 1e4,
+            loss: round_to_places(loss, 4),
             changes_timer: loss > goal.tolerance() || got.lambda < goal.min_offload - OFFLOAD_SLACK,
             changes_prediction: shift > LARGE_SHIFT,
         })

@@ -1,8 +1,9 @@
 //! Plays the measured stays through the state machine. No law is assumed.
 
+use femtocheck_digits::round_significant;
 use femtocheck_logs::Place;
 use femtocheck_logs::micros::{Micros, SECOND, from_seconds, seconds};
-use femtocheck_model::{Layer, Offloader, round_significant};
+use femtocheck_model::{Layer, Offloader};
 use femtocheck_optimum::Wait;
 use rayon::prelude::*;
 use serde::Serialize;

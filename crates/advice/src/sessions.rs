@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use femtocheck_digits::{percent, round_significant};
 use femtocheck_logs::micros::{Micros, seconds};
 use femtocheck_logs::{ReadError, SessionFormat, SessionLengths, Source};
-use femtocheck_model::{Family, InputError, Law, TIME_RANGE, checked_time, round_significant};
+use femtocheck_model::{Family, InputError, Law, TIME_RANGE, checked_time};
 use serde::Serialize;
 
 use crate::warning::Warning;
-use crate::words::percent;
 
 /// A distance from the exponential law that is too small to matter, however sure it is.
 const HARMLESS_DISTANCE: f64 = 0.08;

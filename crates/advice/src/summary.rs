@@ -1,8 +1,9 @@
 //! Counts and moments of the stays as measured.
 
+use femtocheck_digits::round_significant;
 use femtocheck_logs::Place;
 use femtocheck_logs::micros::seconds;
-use femtocheck_model::{InputError, Layer, round_significant};
+use femtocheck_model::{InputError, Layer};
 use serde::Serialize;
 
 use crate::fit::{Fit, Fits};

@@ -1,7 +1,9 @@
 //! Θ, Λ and the objective against the timer, as data to draw.
 
-use femtocheck_model::log_spaced;
-use femtocheck_optimum::Wait;
+use std::ops::RangeInclusive;
+
+use femtocheck_digits::log_spaced;
+use femtocheck_optimum::{TradeOff, Wait};
 use femtocheck_plot::{Axis, Chart, Marks, Rule, Series};
 
 use crate::advice::Advice;
@@ -12,108 +14,144 @@ use crate::words::{objective, timer};
 /// The points of a curve.
 const POINTS: usize = 121;
 
-/// The band is drawn at every so many of them, because each takes all the resamples.
-const BAND_STRIDE: usize = 2;
+/// A timer in seconds, and what it achieves.
+type Outcome = (f64, TradeOff);
 
-/// A timer in seconds, with its Θ and Λ.
-type Outcome = (f64, f64, f64);
-
+/// The charts of [`Charts::trade_off`](crate::Charts::trade_off), in its order.
 pub(crate) fn charts(
     advice: &Advice,
     replayer: &Replayer,
     sweep: &[(Wait, Replay)],
     forecast: Option<&Forecast>,
 ) -> Vec<Chart> {
-    let marked = [("recommended", advice.recommended), ("tried", advice.judged)];
-    let marked = marked[..1 + usize::from(advice.tried)].iter().map(|(label, assessment)| {
-        (format!("{label}: {}", timer(assessment.threshold)), assessment.threshold)
-    });
-    let marked: Vec<_> = marked.collect();
-    let is_finite = |wait: &Wait| matches!(wait, Wait::After(_));
-    let waits = sweep.iter().map(|&(wait, _)| wait).chain(marked.iter().map(|&(_, wait)| wait));
-    let finite: Vec<_> = waits.filter(is_finite).map(Wait::seconds).collect();
-    let high = 2.0 * finite.iter().copied().reduce(f64::max).unwrap_or(10.0);
-    let shortest = finite.iter().copied().reduce(f64::min).unwrap_or(1.0);
-    let shortest_marked = marked.iter().map(|(_, wait)| *wait).filter(is_finite).map(Wait::seconds);
-    // Five decades show all that matters, unless a marked timer lies below them.
-    let low = shortest_marked.fold(shortest.max(high / 1e5), f64::min) / 2.0;
-
-    let replayed = |wait: Wait| {
-        let Replay { theta, lambda, .. } = replayer.at(wait);
-        (wait.seconds(), theta, lambda.unwrap_or(1.0))
-    };
-    let predicted = |wait: Wait| {
-        forecast
-            .map(|forecast| forecast.estimate.at(wait))
-            .map(|got| (wait.seconds(), got.theta, got.lambda))
-    };
-    let grid = || {
-        [Wait::AtOnce]
-            .into_iter()
-            .chain(log_spaced(low, high, POINTS).map(Wait::After))
-            .chain([Wait::Never])
-    };
-    let mut waits: Vec<_> = grid().chain(marked.iter().map(|&(_, wait)| wait)).collect();
-    waits.sort_by(|a, b| a.seconds().total_cmp(&b.seconds()));
-    // The replay peaks at the lengths of stays, which a grid would step over.
-    let peaks =
-        sweep.iter().map(|(wait, got)| (wait.seconds(), got.theta, got.lambda.unwrap_or(1.0)));
-    let mut replays: Vec<_> = waits.iter().map(|&wait| replayed(wait)).chain(peaks).collect();
-    replays.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let lines: [(_, Vec<Outcome>); 2] = [
-        ("predicted", waits.iter().filter_map(|&wait| predicted(wait)).collect()),
-        ("replayed", replays),
-    ];
-    let series = |point: &dyn Fn(&Outcome) -> (f64, f64)| -> Vec<Series> {
-        let lines = lines.iter().filter(|(_, outcomes)| !outcomes.is_empty());
-        let drawn = |outcomes: &[Outcome]| {
-            outcomes.iter().map(point).filter(|(x, _)| x.is_finite()).collect()
-        };
-        lines.map(|(label, outcomes)| Series::new(*label, Marks::Line(drawn(outcomes)))).collect()
-    };
-
-    let shares = |&(_, theta, lambda): &Outcome| (100.0 * theta, 100.0 * lambda);
-    let crosses = marked.iter().map(|(label, wait)| {
-        let both = predicted(*wait).into_iter().chain([replayed(*wait)]);
-        Series::new(label, Marks::Maxima(both.map(|outcome| shares(&outcome)).collect()))
-    });
+    let curves = Curves::new(advice, replayer, sweep, forecast);
     let saved = Axis::linear("Handovers saved, Θ").unit("%").range(0.0, 100.0);
     let kept = Axis::linear("Offloaded time kept, Λ").unit("%").range(0.0, 100.0);
-    let against_timer = |title: &str, y: Axis, value: &dyn Fn(&Outcome) -> f64| Chart {
-        title: title.into(),
-        x: Axis::log("Timer").unit("s").range(low, high),
-        y,
-        series: series(&|outcome| (outcome.0, value(outcome))),
-        rules: (marked.iter().filter(|(_, wait)| is_finite(wait)))
-            .map(|(label, wait)| Rule { label: label.clone(), x: wait.seconds() })
-            .collect(),
-    };
-    let score = |&(_, theta, lambda): &Outcome| advice.weight * theta + lambda;
-    let mut scores = against_timer("The objective", Axis::linear(objective(advice.weight)), &score);
-    if let Some(forecast) = forecast {
-        // The replay has no sessions, so its peak is not the one that the timer is chosen for.
-        scores.series.truncate(1);
-        let timers = log_spaced(low, high, POINTS)
-            .step_by(BAND_STRIDE)
-            .chain(marked.iter().map(|(_, wait)| wait.seconds()));
-        let mut timers: Vec<_> = timers.filter(|timer| (low..=high).contains(timer)).collect();
-        timers.sort_by(f64::total_cmp);
-        let band: Vec<_> =
-            timers.iter().map(|&timer| (timer, forecast.band(Wait::After(timer)))).collect();
-        scores.series.extend([0, 1].map(|side| {
-            Series::new("95% band", Marks::Line(band.iter().map(|&(x, y)| (x, y[side])).collect()))
-        }));
-    }
+    let thetas = curves.lines(&|(timer, got)| (timer, 100.0 * got.theta));
+    let lambdas = curves.lines(&|(timer, got)| (timer, 100.0 * got.lambda));
     vec![
-        Chart {
-            title: "The trade-off".into(),
-            x: saved.clone(),
-            y: kept.clone(),
-            series: series(&shares).into_iter().chain(crosses).collect(),
-            rules: Vec::new(),
-        },
-        scores,
-        against_timer("Handovers saved", saved, &|outcome| shares(outcome).0),
-        against_timer("Offloaded time kept", kept, &|outcome| shares(outcome).1),
+        curves.trade_off(saved.clone(), kept.clone()),
+        curves.objective(advice, forecast),
+        curves.against_timer("Handovers saved", saved, thetas),
+        curves.against_timer("Offloaded time kept", kept, lambdas),
     ]
+}
+
+struct Curves {
+    /// The recommended timer and the one tried, each with its label.
+    marked: Vec<(String, Wait)>,
+    /// The timers on the axis, in seconds.
+    shown: RangeInclusive<f64>,
+    /// The prediction, if there is one, and then the replay. Each has a label and a point at every
+    /// marked timer.
+    outcomes: Vec<(&'static str, Vec<Outcome>)>,
+}
+
+impl Curves {
+    fn new(
+        advice: &Advice,
+        replayer: &Replayer,
+        sweep: &[(Wait, Replay)],
+        forecast: Option<&Forecast>,
+    ) -> Self {
+        let marked = advice.assessments().into_iter().rev().map(|(label, assessment)| {
+            (format!("{label}: {}", timer(assessment.threshold)), assessment.threshold)
+        });
+        let marked: Vec<_> = marked.collect();
+        let swept = finite(sweep.iter().map(|&(wait, _)| wait));
+        let shown = range_to_show(&swept, &finite(marked.iter().map(|&(_, wait)| wait)));
+        let grid = log_spaced(*shown.start(), *shown.end(), POINTS).map(Wait::After);
+        let waits = grid.chain([Wait::AtOnce, Wait::Never]);
+        let waits = waits.chain(marked.iter().map(|&(_, wait)| wait));
+        let waits: Vec<_> = waits.chain(advice.nearly_as_good.into_iter().flatten()).collect();
+
+        // The replay peaks at the lengths of stays, which the grid would step over.
+        let replays = waits.iter().map(|&wait| (wait, replayer.at(wait))).chain(sweep.to_vec());
+        let replayed = replays.map(|(wait, Replay { theta, lambda, .. })| {
+            (wait.seconds(), TradeOff { theta, lambda: lambda.unwrap_or(1.0) })
+        });
+        let predicted = forecast.map(|forecast| {
+            let at = |&wait: &Wait| (wait.seconds(), forecast.estimate.at(wait));
+            ("predicted", waits.iter().map(at).collect())
+        });
+        let mut outcomes: Vec<(_, Vec<Outcome>)> =
+            predicted.into_iter().chain([("replayed", replayed.collect())]).collect();
+        outcomes.iter_mut().for_each(|(_, line)| line.sort_by(|a, b| a.0.total_cmp(&b.0)));
+        Self { marked, shown, outcomes }
+    }
+
+    fn lines(&self, point: &dyn Fn(Outcome) -> (f64, f64)) -> Vec<Series> {
+        let line = |(label, outcomes): &(&str, Vec<Outcome>)| {
+            let points = outcomes.iter().copied().map(point).filter(|(x, _)| x.is_finite());
+            Series::new(*label, Marks::Line(points.collect()))
+        };
+        self.outcomes.iter().map(line).collect()
+    }
+
+    fn trade_off(&self, x: Axis, y: Axis) -> Chart {
+        let shares = |(_, got): Outcome| (100.0 * got.theta, 100.0 * got.lambda);
+        let mut series = self.lines(&shares);
+        for (label, wait) in &self.marked {
+            let crosses = self.outcomes.iter().filter_map(|(_, line)| at(line, *wait)).map(shares);
+            series.push(Series::new(label, Marks::Maxima(crosses.collect())));
+        }
+        Chart { title: "The trade-off".into(), x, y, series, rules: Vec::new() }
+    }
+
+    /// Only the curve that the timer is chosen on. The replay has no sessions, so its peak may lie
+    /// elsewhere.
+    fn objective(&self, advice: &Advice, forecast: Option<&Forecast>) -> Chart {
+        let (label, line) = &self.outcomes[0];
+        let (low, high) = (*self.shown.start(), *self.shown.end());
+        let score = |(timer, got): Outcome| (timer, got.objective(advice.weight));
+        let within = |from: f64, to: f64| {
+            let inside = line.iter().copied().filter(move |(timer, _)| (from..=to).contains(timer));
+            inside.map(score)
+        };
+        let mut series = vec![Series::new(*label, Marks::Line(within(low, high).collect()))];
+        if let Some(forecast) = forecast {
+            let band = within(low, high).map(|(timer, _)| {
+                let [below, above] = forecast.band(Wait::After(timer));
+                (timer, below, above)
+            });
+            series[0].label = format!("{label}, with its 95% band");
+            series.push(Series::new(series[0].label.clone(), Marks::Band(band.collect())));
+        }
+        if let Some([from, to]) = advice.nearly_as_good.filter(|[from, to]| from != to) {
+            let good = within(from.seconds().max(low), to.seconds().min(high));
+            series.push(Series::new("nearly as good", Marks::Line(good.collect())));
+        }
+        // "At once" and "never" lie beyond the axis, so their crosses stand at its ends.
+        for (label, wait) in &self.marked {
+            let cross = at(line, *wait).map(score).map(|(timer, y)| (timer.clamp(low, high), y));
+            series.push(Series::new(label, Marks::Maxima(cross.into_iter().collect())));
+        }
+        let chart =
+            self.against_timer("The objective", Axis::linear(objective(advice.weight)), series);
+        Chart { rules: Vec::new(), ..chart }
+    }
+
+    fn against_timer(&self, title: &str, y: Axis, series: Vec<Series>) -> Chart {
+        let rules = self.marked.iter().filter(|(_, wait)| matches!(wait, Wait::After(_)));
+        let rules = rules.map(|(label, wait)| Rule { label: label.clone(), x: wait.seconds() });
+        let x = Axis::log("Timer").unit("s").range(*self.shown.start(), *self.shown.end());
+        Chart { title: title.into(), x, y, series, rules: rules.collect() }
+    }
+}
+
+fn at(line: &[Outcome], wait: Wait) -> Option<Outcome> {
+    line.iter().copied().find(|&(timer, _)| timer == wait.seconds())
+}
+
+/// The lengths of the stays, down to five decades below the longest, and every marked timer.
+fn range_to_show(stays: &[f64], marked: &[f64]) -> RangeInclusive<f64> {
+    let all = || stays.iter().chain(marked).copied();
+    let high = 2.0 * all().reduce(f64::max).unwrap_or(10.0);
+    let shortest = all().reduce(f64::min).unwrap_or(1.0).max(high / 1e5);
+    marked.iter().copied().fold(shortest, f64::min) / 2.0..=high
+}
+
+/// In seconds, without "at once" and "never".
+fn finite(waits: impl Iterator<Item = Wait>) -> Vec<f64> {
+    waits.filter(|wait| matches!(wait, Wait::After(_))).map(Wait::seconds).collect()
 }

@@ -1,13 +1,10 @@
 //! Small pieces of messages.
 
+use femtocheck_digits::format_significant;
 pub(crate) use femtocheck_logs::micros::in_seconds;
-use femtocheck_model::{Family, format_significant};
+use femtocheck_model::Family;
 use femtocheck_optimum::Wait;
 pub(crate) use femtocheck_text::words::{counted, listed, quoted};
-
-pub(crate) fn percent(fraction: f64) -> String {
-    format!("{:.1}%", 100.0 * fraction)
-}
 
 pub(crate) fn timer(wait: Wait) -> String {
     match wait {

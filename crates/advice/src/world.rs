@@ -1,6 +1,7 @@
 //! One account of the stays and sessions, and the timers that are good in it.
 
-use femtocheck_model::{Accounting, Law, SessionLaw, TIME_RANGE, TimerKind, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::{Accounting, Law, SessionLaw, TIME_RANGE, TimerKind};
 use femtocheck_optimum::{Curve, GeneralCurve, OptimizeError, TradeOff, Wait};
 
 use crate::goal::Goal;

@@ -46,7 +46,10 @@ impl Candidate {
         };
         // The typical length is the one that depends least on the shape: the mean of a Gamma law,
         // and the scale of the others.
-        let to_mean = if family == Family::Gamma { 0.0 } else { -relative.ln_scale() };
+        let to_mean = match relative {
+            Smooth::Gamma(_) => 0.0,
+            Smooth::Lognormal(_) | Smooth::Weibull(_) => -relative.ln_scale(),
+        };
         let [low, high] = [2.0 * TIME_RANGE.start(), TIME_RANGE.end() / 2.0].map(log);
         let typical = typical.clamp(low - to_mean, high - to_mean);
         Self { family, relative, ln_mean: typical + to_mean, point: [typical, ln_shape] }
@@ -74,13 +77,20 @@ impl Candidate {
 
     pub fn law(&self) -> Result<Law, InputError> {
         let mean = exp(self.ln_mean);
-        let spread =
-            if self.family == Family::Exponential { 1.0 } else { self.relative.variance() };
+        let spread = if self.has_shape() { self.relative.variance() } else { 1.0 };
         Law::new(self.family, mean, spread * mean * mean)
     }
 
+    /// Whether the family has a shape to fit, besides its mean.
+    pub fn has_shape(&self) -> bool {
+        match self.family {
+            Family::Exponential | Family::Fixed => false,
+            Family::Gamma | Family::Lognormal | Family::Weibull => true,
+        }
+    }
+
     pub fn parameters(&self) -> f64 {
-        if self.family == Family::Exponential { 1.0 } else { 2.0 }
+        if self.has_shape() { 2.0 } else { 1.0 }
     }
 
     pub fn survival(&self, y: f64) -> f64 {

@@ -5,7 +5,8 @@ mod candidate;
 mod kaplan_meier;
 mod search;
 
-use femtocheck_model::{Family, InputError, Layer, round_significant};
+use femtocheck_digits::{round_significant, round_to_places};
+use femtocheck_model::{Family, InputError, Layer};
 use serde::Serialize;
 
 pub(crate) use self::bins::Bin;
@@ -86,7 +87,7 @@ impl Fits {
         let describe = |fitted: &Fitted| {
             let (candidate, law) = (fitted.candidate, fitted.candidate.law()?);
             let (distance, acceptable) = kaplan_meier::compare(&self.kaplan_meier, &candidate);
-            let thousandths = |value: f64| (1e3 * value).round() / 1e3 + 0.0;
+            let thousandths = |value: f64| round_to_places(value, 3);
             Ok(Fit {
                 family: law.family(),
                 mean: round_significant(law.mean(), 5),

@@ -73,12 +73,14 @@ fn newton(start: Candidate, bins: &[Bin], step: f64) -> Option<Fitted> {
     ((top.log_likelihood - expected).abs() < TOLERANCE).then_some(top)
 }
 
-/// By the simplex method of Nelder and Mead (The Computer Journal 7(4), 1965), or by Brent's method
-/// for one parameter. `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
+/// By the simplex method of Nelder and Mead (The Computer Journal 7(4), 1965), or for one
+/// parameter by Brent's (Algorithms for Minimization without Derivatives, 1973).
+///
+/// `step` is the size of the first moves, and `tolerance` is in units of log likelihood.
 fn search(start: Candidate, bins: &[Bin], step: f64, tolerance: f64) -> Fitted {
     let misfit = Misfit { family: start.family, bins };
     let [typical, ln_shape] = start.point;
-    let found = if start.family == Family::Exponential {
+    let found = if !start.has_shape() {
         let solver = BrentOpt::new(typical - 30.0 * step, typical + 30.0 * step);
         let run =
             Executor::new(OfMean(misfit), solver.set_tolerance(1e-9, tolerance.min(step / 100.0)));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use femtocheck_model::round_significant;
+use femtocheck_digits::{round_significant, round_to_places};
 use femtocheck_optimum::{TradeOff, Wait};
 use serde::Serialize;
 
@@ -75,6 +75,6 @@ pub(super) fn check(
             .map(Wait::from_seconds),
         theta: round_significant(unseen.theta, 6),
         lambda: round_significant(unseen.lambda, 6),
-        loss: (1e4 * loss).round() / 1e4 + 0.0,
+        loss: round_to_places(loss, 4),
     })
 }

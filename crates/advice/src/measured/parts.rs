@@ -2,8 +2,9 @@
 //!
 //! Stays of one phone resemble each other, so a part is a whole run wherever there are enough runs.
 
+use femtocheck_digits::round_significant;
 use femtocheck_logs::Logs;
-use femtocheck_model::{Layer, round_significant};
+use femtocheck_model::Layer;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -124,7 +125,7 @@ pub(super) fn widening(parts: &[Tally]) -> f64 {
     round_significant((n / (n - 1.0)).sqrt() * quantile / NORMAL_QUANTILE, 4)
 }
 
-/// Kish's effective sample size: how many equal weights would average as well as these.
+/// Kish's effective sample size (Survey Sampling, 1965): how many equal weights would average as well as these.
 fn effective_number(weights: impl Iterator<Item = f64>) -> f64 {
     let (sum, squares) = weights.fold((0.0, 0.0), |(sum, squares), x| (sum + x, squares + x * x));
     if squares > 0.0 { sum * sum / squares } else { 0.0 }

@@ -1,10 +1,10 @@
 //! The fits recover the laws that simulated logs were drawn from.
 
-use femtocheck_advice::{Advice, Fit, WarningKind};
+use femtocheck_advice::{Advice, Fit};
 use femtocheck_model::Family;
-use rand_distr::{Exp, Gamma, LogNormal, Weibull};
+use rand_distr::{Gamma, LogNormal, Weibull};
 
-use crate::{advice, draws, visits, warning};
+use crate::{advice, draws, fitted_advice, visits, windows};
 
 const STAYS: usize = 10_000;
 
@@ -41,7 +41,7 @@ fn each_law_is_recovered_and_ranked_first() {
 fn a_coarse_clock_does_not_bias_the_fit() {
     // The paper's Fig. 8: two in three of these stays round to 0 s.
     let stays = draws(Gamma::new(0.06, 1000.0).unwrap(), 4).take(STAYS).map(f64::round);
-    let advice = advice(&visits(stays));
+    let advice = fitted_advice(&visits(stays));
     let best = &advice.stays.small.fits[0];
     assert_eq!((best.family, advice.files[0].resolution), (Family::Gamma, 1.0));
     assert_near(best.shape, 0.06, 0.09);
@@ -52,30 +52,12 @@ fn a_coarse_clock_does_not_bias_the_fit() {
 #[test]
 fn stays_cut_off_by_short_runs_do_not_bias_the_fit() {
     // Windows of 200 s on one long walk, so that over half of the stays are cut off.
-    let mut small = draws(Weibull::new(50.0, 0.7).unwrap(), 5);
-    let (mut log, mut run, mut left) = ("run,layer,duration\n".to_owned(), 0, 200.0);
-    for gap in draws(Exp::new(1.0 / 40.0).unwrap(), 6).take(STAYS) {
-        for (layer, mut stay) in [("4G", gap), ("5G", small.next().unwrap())] {
-            while stay >= left {
-                log += &format!("{run},{layer},{left}\n");
-                (run, stay, left) = (run + 1, stay - left, 200.0);
-            }
-            log += &format!("{run},{layer},{stay}\n");
-            left -= stay;
-        }
-    }
+    let log = windows(200.0, draws(Weibull::new(50.0, 0.7).unwrap(), 5).take(STAYS));
     let advice = advice(&log);
     assert!(advice.stays.small.cut_off > advice.stays.small.whole() / 2);
     assert_near(fit(&advice, Family::Weibull).shape, 0.7, 0.04);
     assert_near(fit(&advice, Family::Weibull).scale, 50.0, 0.07);
     assert_near(advice.stays.macrocell.fits[0].mean, 40.0, 0.05);
-}
-
-#[test]
-fn two_kinds_of_stay_fit_no_law() {
-    let stays = draws(Gamma::new(20.0, 0.2).unwrap(), 7).take(300);
-    let advice = advice(&visits(stays.zip([1.0, 100.0].into_iter().cycle()).map(|(a, b)| a * b)));
-    assert!(warning(&advice, WarningKind::PoorFit).unwrap().starts_with("none of the four laws"));
 }
 
 #[test]

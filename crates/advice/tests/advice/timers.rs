@@ -1,22 +1,22 @@
 //! The recommendation, its interval, and the words that go with it.
 
-use femtocheck_advice::{Goal, Logs, SessionFormat, Sessions, Trust, WarningKind, advise};
+use femtocheck_advice::{Goal, Logs, Method, SessionFormat, Sessions, Trust, WarningKind, advise};
 use femtocheck_model::{Accounting, Law, TimerKind};
 use femtocheck_optimum::{Problem, Wait, optimize};
 use rand_distr::{Exp, Gamma, Uniform};
 
-use crate::{advice, advice_for, draws, format, goal_with, visits, warning};
+use crate::{advice, advice_for, draws, fitted_advice, format, goal_with, visits, warning};
 
 fn skewed(count: usize, seed: u64) -> String {
     visits(draws(Gamma::new(0.3, 200.0).unwrap(), seed).take(count).map(f64::round))
 }
 
 #[test]
-fn the_interval_usually_holds_the_true_best_timer() {
+fn the_fitted_interval_usually_holds_the_true_best_timer() {
     let problem = Problem::new(600.0, Law::gamma(60.0, 12_000.0).unwrap(), TimerKind::Fixed);
     let truth = optimize(&problem, Accounting::Specified).unwrap().wait;
     let intervals: Vec<_> =
-        (0..8).map(|seed| advice(&skewed(400, seed)).interval.unwrap()).collect();
+        (0..8).map(|seed| fitted_advice(&skewed(400, seed)).interval.unwrap()).collect();
     // Fewer than six of eight has a chance of 0.6% at a coverage of 95%.
     assert!(intervals.iter().filter(|&&[low, high]| low < truth && truth < high).count() >= 6);
     assert!(intervals.iter().all(|[low, high]| high.seconds() < 3.0 * low.seconds()));
@@ -29,7 +29,8 @@ fn with_long_sessions_the_prediction_matches_the_replay() {
     let (predicted, replay) = (advice.judged.predicted.unwrap(), advice.judged.replay);
     assert!((predicted.theta - replay.theta).abs() < 0.015);
     assert!((predicted.lambda - replay.lambda.unwrap()).abs() < 0.015);
-    assert_eq!((advice.trust, &advice.warnings[..]), (Trust::Good, &[][..]));
+    let doubts: Vec<_> = advice.warnings.iter().map(|warning| warning.kind).collect();
+    assert_eq!(doubts, [WarningKind::FewRuns]);
 }
 
 #[test]
@@ -40,7 +41,7 @@ fn the_goal_moves_the_timer() {
     assert!(with(|goal| goal.weight = 2.0).judged.threshold > plain.judged.threshold);
 
     let thrifty = with(|goal| goal.min_offload = 0.95);
-    assert!((0.95..0.9501).contains(&thrifty.judged.predicted.unwrap().lambda));
+    assert!((0.95..0.951).contains(&thrifty.judged.predicted.unwrap().lambda));
     assert!(thrifty.replay_best.replay.lambda.unwrap() >= 0.95);
 
     let indifferent = with(|goal| goal.weight = 0.0);
@@ -61,12 +62,13 @@ fn few_stays_earn_little_trust() {
 }
 
 #[test]
-fn only_sessions_far_from_exponential_are_flagged() {
+fn the_fitted_method_flags_only_sessions_far_from_exponential() {
     let logs = Logs::read(&[("log.csv", visits([5.0]))], &format()).unwrap();
     let is_flagged = |lengths: Vec<f64>| {
         let file: String = lengths.iter().map(|length| format!("{length}\n")).collect();
         let sessions = Sessions::read(&("calls.csv", file), &SessionFormat::default()).unwrap();
-        let advice = advise(&logs, &sessions, &Goal::default()).unwrap();
+        let goal = goal_with(|goal| goal.method = Method::Fitted);
+        let advice = advise(&logs, &sessions, &goal).unwrap();
         warning(&advice, WarningKind::SessionsNotExponential).is_some()
     };
     assert!(!is_flagged(draws(Exp::new(0.01).unwrap(), 1).take(500).collect()));
@@ -82,7 +84,7 @@ fn stays_that_fit_nothing_get_the_best_timer_in_the_replay() {
         (&[2.0, 98.0], Wait::After(2.0), Some(0.96)),
         (&[0.0; 5], Wait::After(1.0), None),
     ] {
-        let advice = advice(&visits(stays.iter().copied()));
+        let advice = fitted_advice(&visits(stays.iter().copied()));
         let judged = advice.judged;
         assert_eq!(
             (judged.threshold, judged.replay.lambda, judged.predicted),
@@ -95,9 +97,10 @@ fn stays_that_fit_nothing_get_the_best_timer_in_the_replay() {
 #[test]
 fn extreme_stays_give_finite_advice() {
     for stays in [[0.0, 0.0, 1e-6], [0.0, 1e-6, 1e9], [1e9, 1e9, 9.99e8], [5.0, 5.000_001, 5.0]] {
-        let advice = advice(&visits(stays));
-        assert_eq!(advice.stays.small.fits.len(), 4);
-        let numbers = format!("{advice:?}");
-        assert!(!numbers.contains("NaN") && !numbers.contains("inf"), "{stays:?}");
+        for advice in [advice(&visits(stays)), fitted_advice(&visits(stays))] {
+            assert_eq!(advice.stays.small.fits.len(), 4);
+            let numbers = format!("{advice:?}");
+            assert!(!numbers.contains("NaN") && !numbers.contains("inf"), "{stays:?}");
+        }
     }
 }

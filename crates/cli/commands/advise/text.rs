@@ -1,7 +1,7 @@
 //! The advice for a terminal: the timer first, then the evidence.
 
 use femtocheck_advice::{Advice, Assessment, Fit, Method};
-use femtocheck_model::format_significant;
+use femtocheck_digits::{format_significant, percent};
 
 use crate::table::Table;
 
@@ -99,10 +99,6 @@ fn fits(layer: &str, fits: &[Fit]) -> Table {
 
 fn number(value: f64) -> String {
     format_significant(value, 5)
-}
-
-fn percent(share: f64) -> String {
-    format!("{:.1}%", 100.0 * share)
 }
 
 fn paragraphs(texts: impl IntoIterator<Item = String>) -> String {
