@@ -32,7 +32,8 @@ pub struct Advice {
     pub interval: Option<[Wait; 2]>,
     /// The range of timers around the recommended one that come within `tolerance` of it.
     pub nearly_as_good: Option<[Wait; 2]>,
-    /// The loss in W·Θ + Λ that counts as nearly as good.
+    /// The loss in W·Θ + Λ that counts as nearly as good: 0.5% of 1 + W, or what chance in the
+    /// sample could cost if that is more.
     pub tolerance: f64,
     /// What timers chosen on some of the logs do on the rest. Only [`Method::Measured`] has it.
     pub held_out: Option<HeldOut>,

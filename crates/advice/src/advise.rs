@@ -1,5 +1,6 @@
 //! Puts the forecast, the replay and the fits together.
 
+use femtocheck_digits::round_to_places;
 use femtocheck_logs::Logs;
 use femtocheck_model::{Law, Layer};
 use femtocheck_optimum::OptimizeError;
@@ -65,14 +66,17 @@ pub fn advise(logs: &Logs, sessions: &Sessions, goal: &Goal) -> Result<Advice, A
     };
     let replay_best = assess(replay::best(&sweep, goal));
     let recommended = forecast.map_or(replay_best, |forecast| assess(forecast.estimate.best));
+    // A small sample has a jagged objective, whose peak is narrower than the true one.
+    let chance = recommended.predicted.map_or(0.0, |predicted| predicted.regret);
+    let tolerance = goal.tolerance().max(round_to_places(chance, 3));
     let mut advice = Advice {
         judged: goal.try_timer.map_or(recommended, assess),
         tried: goal.try_timer.is_some(),
         method: goal.method,
         recommended,
         interval: forecast.map(Forecast::interval),
-        nearly_as_good: forecast.map(|forecast| forecast.estimate.nearly_as_good(goal)),
-        tolerance: goal.tolerance(),
+        nearly_as_good: forecast.map(|forecast| forecast.estimate.nearly_as_good(goal, tolerance)),
+        tolerance,
         held_out: outlook.held_out,
         other_sessions: outlook.other_sessions,
         resampling,

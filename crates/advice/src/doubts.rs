@@ -100,11 +100,11 @@ fn few_runs(advice: &Advice) -> Option<Warning> {
     let consequence = match advice.resampling.unit {
         ResamplingUnit::Runs => "",
         ResamplingUnit::Blocks | ResamplingUnit::Stays => {
-            ", so the intervals do not allow for that"
+            ". The intervals do not allow for such differences"
         }
     };
     Some(WarningKind::FewRuns.says(format!(
-        "the logs hold {}{unequal}. It takes about {ENOUGH_RUNS} to show how much phones and \
+        "the logs hold {}{unequal}. It takes about {ENOUGH_RUNS} runs to show how much phones and \
          routes differ{consequence}",
         counted(runs, "run")
     )))

@@ -81,7 +81,7 @@ impl Goal {
         got.lambda >= self.min_offload
     }
 
-    /// The loss in W·Θ + Λ within which a timer is nearly as good as the best.
+    /// The loss in W·Θ + Λ within which a timer is nearly as good, however large the logs.
     pub(crate) fn tolerance(&self) -> f64 {
         round_significant(NEARLY * (1.0 + self.weight), 6)
     }

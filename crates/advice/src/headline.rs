@@ -69,7 +69,7 @@ impl Advice {
     fn range_in_words(&self) -> Option<String> {
         let ends = self.nearly_as_good.filter(|[low, high]| low != high)?;
         Some(format!(
-            "On these logs, any timer from {} is nearly as good: within {} in {}.",
+            "As far as these logs can tell, any timer from {} is nearly as good: within {} in {}.",
             range(ends),
             format_significant(self.tolerance, 3),
             objective(self.weight),
@@ -122,8 +122,8 @@ impl Advice {
         let doubt = if resolved { "" } else { " The clock is too coarse to count these well." };
         format!(
             "Stays under 1 s (ping-pongs) that are handed in: {before} without a timer, and {after} \
-             with the timer at {}.{doubt}",
-            timer(self.judged.threshold)
+             with the timer {}.{doubt}",
+            if self.tried { "tried" } else { "recommended" }
         )
     }
 

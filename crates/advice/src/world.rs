@@ -54,14 +54,14 @@ impl World {
         self.source.at(wait)
     }
 
-    /// The unbroken range of timers around the best that the goal allows, and that come within its
-    /// [tolerance](Goal::tolerance) of the best.
-    pub fn nearly_as_good(&self, goal: &Goal) -> [Wait; 2] {
+    /// The unbroken range of timers around the best that the goal allows, and that come within
+    /// `tolerance` of the best.
+    pub fn nearly_as_good(&self, goal: &Goal, tolerance: f64) -> [Wait; 2] {
         const STEP: f64 = 1.02;
         const SHORTEST: f64 = 1e-3;
         let is_good = |wait: Wait| {
             let got = self.at(wait);
-            goal.allows(got) && self.objective - got.objective(goal.weight) <= goal.tolerance()
+            goal.allows(got) && self.objective - got.objective(goal.weight) <= tolerance
         };
         let start = self.best.seconds().clamp(SHORTEST, *TIME_RANGE.end());
         [(1.0 / STEP, Wait::AtOnce), (STEP, Wait::Never)].map(|(step, end)| {

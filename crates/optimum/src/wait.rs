@@ -1,5 +1,6 @@
 use std::fmt;
 
+use femtocheck_digits::format_significant;
 use serde::{Deserialize, Serialize};
 
 /// The mean wait before a hand-in. In JSON it is 0, a number of seconds, or `null`.

@@ -39,7 +39,8 @@ fn a_small_log_gives_what_the_formulas_do() {
     let waited = |until: f64| 65.0 * until - until * until / 2.0;
     let lost = (waited(4.0) + 2.0 * waited(10.0)) / (65.0 * 74.0);
     assert!((predicted.theta - (1.0 - n_t / 130.0)).abs() < 1e-4, "{predicted:?}");
-    assert!((predicted.lambda - (1.0 - lost)).abs() < 1e-3, "{predicted:?}");
+    // The grid of timers places a stay to within 0.5%.
+    assert!((predicted.lambda - (1.0 - lost)).abs() < 0.005 * lost, "{predicted:?}");
 }
 
 #[test]
@@ -52,10 +53,10 @@ fn many_stays_of_one_law_give_the_optimisers_answer_for_any_sessions() {
         let best = optimize(&Problem::general(law.into(), stays, kind), Accounting::Specified);
         let (truth, predicted) =
             (curve.at(advice.judged.threshold), advice.judged.predicted.unwrap());
-        assert!(best.unwrap().objective - truth.objective(1.0) < 0.002, "{session}");
+        assert!(best.unwrap().objective - truth.objective(1.0) < 0.002, "{session}: {:?}", advice.judged);
         // About four standard errors.
-        assert!((predicted.theta - truth.theta).abs() < 0.013, "{session}");
-        assert!((predicted.lambda - truth.lambda).abs() < 0.02, "{session}");
+        assert!((predicted.theta - truth.theta).abs() < 0.013, "{session}: {predicted:?}, {truth:?}");
+        assert!((predicted.lambda - truth.lambda).abs() < 0.02, "{session}: {predicted:?}, {truth:?}");
         assert!(advice.other_sessions.is_empty());
     }
 }

@@ -107,12 +107,15 @@ fn paragraphs(texts: impl IntoIterator<Item = String>) -> String {
 
 fn wrapped(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
+    let words: Vec<_> = text.split(' ').collect();
+    // A number keeps its unit on its line.
+    let is_unit = |word: &str| word.trim_end_matches(['.', ',', ')']) == "s";
+    for word in words.chunk_by(|_, next| is_unit(next)).map(|group| group.join(" ")) {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < LINE_LENGTH => {
-                line.extend([" ", word])
+                line.extend([" ", &word])
             }
-            _ => lines.push(word.to_owned()),
+            _ => lines.push(word),
         }
     }
     lines.join("\n  ")
