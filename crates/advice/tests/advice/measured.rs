@@ -53,10 +53,21 @@ fn many_stays_of_one_law_give_the_optimisers_answer_for_any_sessions() {
         let best = optimize(&Problem::general(law.into(), stays, kind), Accounting::Specified);
         let (truth, predicted) =
             (curve.at(advice.judged.threshold), advice.judged.predicted.unwrap());
-        assert!(best.unwrap().objective - truth.objective(1.0) < 0.002, "{session}: {:?}", advice.judged);
+        // Chance moves the gap between two timers near the peak by about 0.0014.
+        assert!(
+            best.unwrap().objective - truth.objective(1.0) < 0.005,
+            "{session}: {:?}",
+            advice.judged
+        );
         // About four standard errors.
-        assert!((predicted.theta - truth.theta).abs() < 0.013, "{session}: {predicted:?}, {truth:?}");
-        assert!((predicted.lambda - truth.lambda).abs() < 0.02, "{session}: {predicted:?}, {truth:?}");
+        assert!(
+            (predicted.theta - truth.theta).abs() < 0.013,
+            "{session}: {predicted:?}, {truth:?}"
+        );
+        assert!(
+            (predicted.lambda - truth.lambda).abs() < 0.02,
+            "{session}: {predicted:?}, {truth:?}"
+        );
         assert!(advice.other_sessions.is_empty());
     }
 }
