@@ -1,10 +1,11 @@
 //! Reasons to doubt a recommendation.
 
-use femtocheck_digits::{format_significant, percent};
+use femtocheck_digits::format_significant;
 use femtocheck_logs::Place;
 use femtocheck_logs::micros::{SECOND, seconds};
 use femtocheck_model::Layer;
 use femtocheck_optimum::Wait;
+use femtocheck_text::numbers::percent;
 
 use crate::advice::Advice;
 use crate::fit::FEWEST_STAYS;

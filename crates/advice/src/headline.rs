@@ -1,7 +1,8 @@
 //! The advice in a few sentences, the same on the terminal and on the page.
 
-use femtocheck_digits::{format_significant, percent};
+use femtocheck_digits::format_significant;
 use femtocheck_optimum::Wait;
+use femtocheck_text::numbers::percent;
 use serde::Serialize;
 
 use crate::advice::{Advice, Assessment};

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use femtocheck_digits::{percent, round_significant};
+use femtocheck_digits::round_significant;
 use femtocheck_logs::micros::{Micros, seconds};
 use femtocheck_logs::{ReadError, SessionFormat, SessionLengths, Source};
 use femtocheck_model::{Family, InputError, Law, TIME_RANGE, checked_time};
+use femtocheck_text::numbers::percent;
 use serde::Serialize;
 
 use crate::warning::Warning;

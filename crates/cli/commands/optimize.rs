@@ -7,6 +7,7 @@ use femtocheck_model::{
 use femtocheck_optimum::{
     Curve, GeneralCurve, Limit, OptimizeError, Optimum, Problem, Wait, optimize,
 };
+use femtocheck_text::numbers::percent_to_digits;
 
 use super::Outcome;
 use crate::output;
@@ -134,9 +135,9 @@ fn conclusion(problem: &Problem, accounting: Accounting, best: &Optimum) -> anyh
             (Box::new(move |wait| curve.at(wait).objective(weight)), peaks)
         }
     };
-    let percent = |share: f64| format_significant(100.0 * share, 4);
+    let percent = |share: f64| percent_to_digits(share, 4);
     let effect = format!(
-        "saves {}% of handovers and keeps {}% of offloaded time",
+        "saves {} of handovers and keeps {} of offloaded time",
         percent(best.theta),
         percent(best.lambda)
     );

@@ -4,6 +4,6 @@ mod printing;
 mod rounding;
 mod spacing;
 
-pub use printing::{format_significant, percent, percent_to, places_of_error, with_error};
+pub use printing::format_significant;
 pub use rounding::{round_significant, round_to_places};
 pub use spacing::log_spaced;

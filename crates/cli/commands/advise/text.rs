@@ -1,7 +1,8 @@
 //! The advice for a terminal: the timer first, then the evidence.
 
 use femtocheck_advice::{Advice, Assessment, Fit, Method};
-use femtocheck_digits::{format_significant, percent};
+use femtocheck_digits::format_significant;
+use femtocheck_text::numbers::percent;
 
 use crate::table::Table;
 
