@@ -43,6 +43,8 @@ pub(super) enum Kind {
     Root(Box<[List; 2]>),
     /// A group that does not show in print, but may have been meant as brackets.
     Braced(Box<List>),
+    /// What the accent of the atom covers, if that is more than a letter.
+    Accented(Box<List>),
     /// An opening bracket, what it holds, and the closing bracket.
     Fenced(char, Box<List>, char),
 }
@@ -139,6 +141,14 @@ impl Atom {
         }
     }
 
+    /// What it holds, if it is an interval such as `(s, t]`.
+    pub fn half_open(&self) -> Option<&List> {
+        match &self.kind {
+            Kind::Fenced('(', inside, ']') | Kind::Fenced('[', inside, ')') => Some(inside),
+            _ => None,
+        }
+    }
+
     pub fn opening(&self) -> Option<char> {
         match self.kind {
             Kind::Fenced(open, ..) => Some(open),
@@ -151,7 +161,9 @@ impl Atom {
         match &self.kind {
             Kind::Char(_) | Kind::Number(_) => &[],
             Kind::Fraction(two) | Kind::Binom(two) | Kind::Stack(two) | Kind::Root(two) => &**two,
-            Kind::Braced(one) | Kind::Fenced(_, one, _) => std::slice::from_ref(one),
+            Kind::Braced(one) | Kind::Accented(one) | Kind::Fenced(_, one, _) => {
+                std::slice::from_ref(one)
+            }
         }
     }
 

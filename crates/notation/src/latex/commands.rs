@@ -72,7 +72,7 @@ const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arcc
 const LOOKS: &str = "/ nonumber notag displaystyle textstyle scriptstyle scriptscriptstyle limits \
     nolimits allowbreak nobreak mathstrut strut boxed ensuremath mathop mathrel mathbin mathord \
     mathopen mathclose mathinner mathclap lefteqn shoveleft shoveright normalsize small \
-    footnotesize scriptsize relax qedhere";
+    footnotesize scriptsize relax protect qedhere IEEEeqnarraynumspace";
 
 pub(super) fn function_words() -> impl Iterator<Item = &'static str> {
     FUNCTIONS.split(' ')

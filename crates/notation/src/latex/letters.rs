@@ -80,7 +80,8 @@ const SIGNS: &str = "sum ∑ prod ∏ int ∫ intop ∫ infty ∞ partial ∂ cd
     div / slash / { { lbrace { } } rbrace } lbrack [ rbrack ] lparen ( rparen ) lfloor ⌊ rfloor ⌋ \
     lceil ⌈ rceil ⌉ mid ∣ vert | lvert | rvert | le ≤ leq ≤ leqslant ≤ leqq ≤ ge ≥ geq ≥ \
     geqslant ≥ geqq ≥ ne ≠ neq ≠ lt < gt > coloneqq = triangleq = to → rightarrow → \
-    longrightarrow → cap ∩ cup ∪ wedge ∧ land ∧ vee ∨ lor ∨ prime ′ dagger † circ ∘ top ⊤ \
+    longrightarrow → downarrow ↓ searrow ↓ uparrow ↑ nearrow ↑ in ∈ dd d cdotp · \
+    cap ∩ cup ∪ wedge ∧ land ∧ vee ∨ lor ∨ prime ′ dagger † circ ∘ top ⊤ \
     ldots … cdots … dots … dotsb … dotsc … textendash - colon : & ∩";
 
 fn pairs(table: &'static str) -> impl Iterator<Item = (&'static str, char)> {

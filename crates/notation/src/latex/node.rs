@@ -177,9 +177,4 @@ impl Node {
         (self.place.span, self.place.outer) = (0..0, 0..0);
         self
     }
-
-    /// Its source, with its brackets.
-    pub fn span(&self) -> Range<usize> {
-        self.place.outer.clone()
-    }
 }

@@ -104,5 +104,5 @@ impl<'a> Matcher<'a> {
 }
 
 fn ends_argument(atom: &Atom) -> bool {
-    is(atom, ",;∣∩∪") || relation(atom).is_some()
+    is(atom, ",;∣∩∪∈") || relation(atom).is_some()
 }

@@ -23,6 +23,7 @@ pub(super) fn has_relation(atoms: &[Atom]) -> bool {
             && (atoms[at - 1].is_letter() || atoms[at - 1].is_number())
             && atoms[at - 1].font != Font::Text;
         relation(atom).is_some()
+            || is(atom, "∈")
             || (!is_applied && atom.bracketed().is_some_and(|inside| has_relation(&inside.atoms)))
     })
 }
@@ -56,13 +57,15 @@ pub(super) fn starts_with_word(atoms: &[Atom], word: &str) -> bool {
     letters.iter().map(Atom::char).eq(word.chars().map(Some))
         && letters.iter().all(|letter| letter.accent.is_none())
         && letters.windows(2).all(|pair| !pair[0].has_scripts() && pair[1].gap == Gap::None)
-        && (letters[0].font == Font::Math || word_length(atoms) == word.len())
+        && (!letters[0].font.makes_words() || word_length(atoms) == word.len())
 }
 
 /// Whether the atoms are one letter or number, which a product would not put in brackets.
 pub(super) fn is_single(atoms: &[Atom]) -> bool {
     match atoms {
-        [only] => (only.is_letter() || only.is_number()) && only.sup.is_none(),
+        [only] => {
+            (only.is_letter() || (only.is_number() && only.sub.is_none())) && only.sup.is_none()
+        }
         _ => false,
     }
 }
@@ -183,10 +186,17 @@ pub(super) fn statistic_at(atoms: &[Atom]) -> Option<(Statistic, usize)> {
     let is_operator =
         matches!(first.font, Font::Blackboard | Font::Sans | Font::Upright | Font::Text);
     if let Some((word, statistic)) = WORDS.into_iter().find(|(word, _)| {
-        starts_with_word(atoms, word) && (is_operator || inside(word.len()).is_some())
+        starts_with_word(atoms, word) && (first.font.makes_words() || inside(word.len()).is_some())
     }) {
         let last = &atoms[word.len() - 1];
         return (last.sub.is_none() && last.primes == 0).then_some((statistic, word.len()));
+    }
+    let is_r = |below: &List| matches!(&below.atoms[..], [only] if is(only, "r"));
+    if first.char() == Some('P')
+        && first.sub.as_deref().is_some_and(is_r)
+        && inside(1).is_some_and(has_relation)
+    {
+        return Some((Statistic::Probability, 1));
     }
     let is_label = first.sup.as_deref().is_some_and(is_label);
     let statistic = statistic_letter(first).filter(|_| word_length(atoms) == 1 && !is_label)?;

@@ -125,6 +125,7 @@ impl<'a> Template<'a> {
             Kind::Char(c) => return self.character(*c),
             Kind::Number(number) => return self.push(&number.to_string()),
             Kind::Braced(inside) => return self.group(inside),
+            Kind::Accented(inside) => return self.atoms(&inside.atoms),
             Kind::Fenced(open, inside, close) => {
                 self.character(*open);
                 self.atoms(&inside.atoms);

@@ -1,6 +1,6 @@
 //! How a manuscript uses each name, which tells a function from a factor: `p(n+1)` from `p(1-p)`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::atom::Atom;
 use super::shapes::{has, is, is_label, is_single, starts_with_differential, statistic_at};
@@ -22,15 +22,16 @@ pub(super) struct Uses {
     pub as_value: usize,
     /// How often a bracket follows that a product would not need, as in `p(0)` or `p(i, j)`.
     pub as_function: usize,
-    /// The letters in those brackets.
-    arguments: BTreeSet<char>,
+    /// How often each letter stands in those brackets.
+    arguments: BTreeMap<char, usize>,
 }
 
 impl Uses {
     /// Whether `inside` is one of its usual arguments with a shift, as `n - 1` is for `p(n)`.
     pub fn fits(&self, inside: &[Atom]) -> bool {
-        matches!(inside, [letter, sign, shift] if is(sign, "+-") && shift.is_number()
-            && letter.bare().is_some_and(|c| self.arguments.contains(&c)))
+        let [letter, sign, shift @ ..] = inside else { return false };
+        let needed = if matches!(shift, [only] if only.is_number()) { 1 } else { 2 };
+        is(sign, "+-") && letter.bare().and_then(|c| self.arguments.get(&c)) >= Some(&needed)
     }
 }
 
@@ -64,7 +65,9 @@ impl Usage {
                     let inside = &bracket.parts()[0].atoms;
                     if is_single(inside) || has(inside, ",") {
                         uses.as_function += 1;
-                        uses.arguments.extend(inside.iter().filter_map(Atom::bare));
+                        for letter in inside.iter().filter_map(Atom::bare) {
+                            *uses.arguments.entry(letter).or_default() += 1;
+                        }
                     }
                 }
             }

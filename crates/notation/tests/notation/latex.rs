@@ -81,6 +81,49 @@ fn a_sum_reaches_to_the_next_sign() {
 }
 
 #[test]
+fn over_ends_where_tex_ends_it() {
+    assert_all_read_as(
+        "a/b + 1",
+        &[
+            r"\left. \alpha \over \beta \right. + 1",
+            r"\begin{aligned} & \alpha \over \beta \\ & + 1 \end{aligned}",
+            r"\alpha \over \beta & + 1",
+        ],
+    );
+}
+
+#[test]
+fn a_sum_ends_before_another_over_its_index() {
+    assert_all_read_as(
+        "sum(ell, 1, inf, a^ell)/sum(ell, 0, 2, ell)",
+        &[r"\sum_{\ell>0} \alpha^\ell \Big/ \sum_{0 \le \ell < 3} \ell"],
+    );
+}
+
+#[test]
+fn a_label_that_is_a_bound_index_stands_for_it() {
+    let mut spellings = femtocheck_notation::Spellings::default();
+    spellings.symbol("t_s", "t_{s_i}").unwrap();
+    spellings.function("left", "t_{s_#}").unwrap();
+    let read = femtocheck_notation::read_latex(
+        r"\int_0^1 t_{s_i} dt_{s_i} + \sum_{i=1}^2 t_{s_i}",
+        &spellings,
+    );
+    assert_eq!(read.unwrap().formula.to_string(), "int(t_s, 0, 1, t_s) + sum(i, 1, 2, left(i))");
+}
+
+#[test]
+fn an_error_quotes_whole_tokens() {
+    for (latex, token) in [
+        (r"1 + \gamma^2", r"\gamma^2"),
+        (r"\alpha \le 1", r"\le"),
+        (r"2\text{Case1}", r"\text{Case1}"),
+    ] {
+        assert_eq!(&latex[read_latex(latex).unwrap_err().span()], token);
+    }
+}
+
+#[test]
 fn what_could_be_read_in_two_ways_is_refused() {
     for (latex, cause) in [
         (r"1/2\alpha", "above or below"),
@@ -95,6 +138,14 @@ fn what_could_be_read_in_two_ways_is_refused() {
         (r"\alpha \qquad (22)", "equation's number"),
         (r"\alpha \quad \text{(3.1)}", "equation's number"),
         (r"50% \alpha", "per cent"),
+        (r"\alpha \times \\ + 1", "stray sign"),
+        (r"\alpha(\eta_s)", "a function at this argument"),
+        (r"\left(\begin{gathered} \alpha \\ 2 \end{gathered}\right)", "binomial"),
+        (r"[f^*_f(\eta_s)]^{(1)}", "a derivative"),
+        (r"\alpha^{(2)}", "a label"),
+        (r"\left. \alpha \middle/ \beta + 1 \right.", "stretched slash"),
+        (r"\left. \alpha + 1 \right/ \beta", "stretched slash"),
+        (r"\alpha + \textcolor{white}{1}", "white"),
         (r"\sum_{i=0}^{3} i + i", "outside any sum"),
     ] {
         assert_refused(read_latex(latex), cause);

@@ -1,6 +1,6 @@
-use femtocheck_notation::{MAX_DEPTH, MAX_LENGTH, print_latex};
+use femtocheck_notation::{MAX_DEPTH, MAX_LENGTH, MAX_OPERATORS, print_latex};
 
-use crate::{SPELLINGS, assert_refused, read_latex, read_plain};
+use crate::{OPEN, SPELLINGS, assert_refused, read_latex, read_plain};
 
 fn nested(open: &str, close: &str, depth: usize) -> String {
     format!("{}1{}", open.repeat(depth), close.repeat(depth))
@@ -20,6 +20,25 @@ fn every_kind_of_nesting_is_limited() {
     for command in [r"\frac", r"\mathrm", r"\rm{"] {
         assert_refused(read_latex(&format!("{} 1", command.repeat(100_000))), "nested deeper");
     }
+}
+
+#[test]
+fn calculus_is_limited_too() {
+    let read = |text: &str| femtocheck_notation::read_latex(text, &OPEN).map(|it| it.formula);
+    for (open, close) in [
+        ("E[", "]"),
+        ("x_{", "}"),
+        ("g(", ")"),
+        (r"\ln ", ""),
+        (r"\sum_{i=0}^i ", ""),
+        (r"\sqrt{", "}"),
+    ] {
+        assert!(read(&nested(open, close, MAX_DEPTH - 1)).is_ok(), "{open}");
+        assert_refused(read(&nested(open, close, 5_000)), "nested deeper");
+    }
+    let integrals = |count| r"\int_0^1 x dx".repeat(count);
+    assert!(read(&integrals(MAX_OPERATORS)).is_ok());
+    assert_refused(read(&integrals(5_000)), "more integrals");
 }
 
 #[test]

@@ -84,7 +84,9 @@ impl Printer<'_> {
                 template.push(&argument.text);
             }
         }
-        if pattern.ends_with([')', ']']) || pattern.ends_with(r"\}") {
+        if pattern.ends_with([')', ']'])
+            || [r"\}", "floor", "ceil"].iter().any(|end| pattern.ends_with(end))
+        {
             let call = Piece::new(template.text, Binding::Factor, &[&inside]);
             return Piece { brackets: call.brackets + 1, ..call };
         }

@@ -1,12 +1,15 @@
 //! Whether a name before a bracket is a function or a factor.
 
-use super::Reader;
+use super::cursor::Cursor;
 use super::events::split_at_given;
+use super::{Base, Reader};
+use crate::Formula;
 use crate::error::Fault;
-use crate::latex::atom::{Atom, Gap, span_of};
+use crate::latex::atom::{Atom, Gap, List, span_of};
 use crate::latex::letters::Font;
+use crate::latex::node::Node;
 use crate::latex::shapes::{
-    has, has_relation, is, is_label, is_single, starts_with_word, statistic_at,
+    has, has_relation, is, is_label, is_single, starts_factor, starts_with_word, statistic_at,
 };
 use crate::latex::usage::Uses;
 
@@ -34,14 +37,17 @@ impl Reader<'_> {
         let bracket = after
             .first()
             .filter(|it| self.spellings.is_open() && it.sub.is_none() && it.gap < Gap::Wide);
-        let Some((bracket, inside)) = bracket.and_then(|it| Some((it, &it.bracketed()?.atoms[..])))
+        let Some((bracket, inside)) =
+            bracket.and_then(|it| Some((it, &it.bracketed().or(it.half_open())?.atoms[..])))
         else {
             return Ok(false);
         };
         let name = &word[word.len() - 1];
         let is_operator = word.len() > 1 || matches!(name.font, Font::Blackboard | Font::Sans);
-        let needs_function =
-            has(inside, ",;∣") || has_relation(inside) || split_at_given(inside.into()).is_some();
+        let needs_function = has(inside, ",;∣")
+            || inside.last().is_some_and(|last| is(last, "+-"))
+            || has_relation(inside)
+            || split_at_given(inside.into()).is_some();
         if standing != Standing::Bound && needs_function {
             return Ok(true);
         }
@@ -56,7 +62,10 @@ impl Reader<'_> {
             _ if as_value && as_function => {
                 let is_mostly_function =
                     uses.as_function > uses.as_value || is_function_letter(name);
-                (uses.fits(inside) || (standing == Standing::Unknown && is_mostly_function), false)
+                let is_likely = standing == Standing::Unknown
+                    && is_mostly_function
+                    && looks_like_argument(bracket);
+                (uses.fits(inside) || is_likely, false)
             }
             _ if as_value || as_function => (as_function, true),
             _ => (
@@ -72,6 +81,53 @@ impl Reader<'_> {
             self.guess(word[0].span.start..bracket.span.end, taken, other)?;
         }
         Ok(is_applied)
+    }
+
+    /// `f^2(x)`, `{f^*}^2(s)` or `f^{*2}(s)`, if `rest` starts with that and the function is spelt.
+    pub(super) fn raised_function<'x>(
+        &mut self,
+        rest: &mut Cursor<'x>,
+    ) -> Result<Option<Base<'x>>, Fault> {
+        let [head, bracket, ..] = rest.atoms else { return Ok(None) };
+        let argument = bracket.bracketed().filter(|it| {
+            bracket.opening() == Some('(') && !bracket.has_scripts() && !has(&it.atoms, ",;|∣")
+        });
+        let (Some(script), Some(argument), true) =
+            (head.sup.as_deref(), argument, self.spellings.is_open())
+        else {
+            return Ok(None);
+        };
+        let mut exponent = Cursor::from(script);
+        let star =
+            exponent.eat("*").map(|star| Box::new(List::new(vec![star.clone()], star.span.end)));
+        let (is_starred, is_power) = (
+            star.is_some(),
+            exponent.first().is_some_and(|first| starts_factor(first) && first.font == Font::Math),
+        );
+        let function = match head.parts() {
+            [inside]
+                if head.sub.is_none()
+                    && head.primes == 0
+                    && !is_starred
+                    && head.accent.is_none()
+                    && inside.atoms.len() == 1 =>
+            {
+                inside.atoms[0].clone()
+            }
+            [] => Atom { sup: star, ..head.clone() },
+            _ => return Ok(None),
+        };
+        let Some(name) = self.spellings.function_with_head(&function).filter(|_| is_power) else {
+            return Ok(None);
+        };
+        let span = rest.take(2).span();
+        if is_starred {
+            self.guess(span.clone(), "a power", "a convolution")?;
+        }
+        let call = Node::of_all(0..0, vec![self.argument(argument.into())?], |all| {
+            Formula::Call(name.clone(), all)
+        });
+        Ok(Some((Node::power(span, call, self.value(exponent)?), None)))
     }
 
     /// `p(1-p)`, `n(n-1)!` and `\rho^n (1 + a)`.
@@ -122,6 +178,13 @@ impl Reader<'_> {
             r"a product: put `\cdot` in a product",
         ))
     }
+}
+
+/// Whether a bracket is without powers, means and sums, as most arguments are.
+fn looks_like_argument(bracket: &Atom) -> bool {
+    !bracket.holds(&|atom| {
+        atom.sup.is_some() || atom.font != Font::Math || matches!(atom.char(), Some('∑' | '∫'))
+    })
 }
 
 fn is_function_letter(name: &Atom) -> bool {

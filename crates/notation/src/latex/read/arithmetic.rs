@@ -86,7 +86,7 @@ impl Reader<'_> {
             let factor = if rest.eat("·*/").is_some() {
                 self.after_operator(next, rest)?
             } else if starts_factor(next) {
-                self.check_neighbours(whole.before(*rest), &factors[factors.len() - 1], *rest)?;
+                self.check_neighbours(whole.before(*rest), factors[factors.len() - 1].0, *rest)?;
                 (Op::Times, self.factor(rest)?)
             } else {
                 break;
@@ -155,9 +155,20 @@ impl Reader<'_> {
             return Ok(Node::apply(span, Builtin::Max, vec![base, zero]));
         }
         if let Some(order) = bracketed_script(&script.atoms) {
-            let is_call = matches!(*base.formula, Formula::Call(..) | Formula::Derived(..));
-            if is_call || (is_single(&order.atoms) && has_call(&base.formula)) {
+            // A manuscript's `p_n` is a call too, but has no derivative.
+            let is_applied = |formula: &Formula| {
+                matches!(formula, Formula::Derived(..))
+                    || matches!(formula, Formula::Call(name, _) if !name.ends_with('}'))
+            };
+            if is_applied(&base.formula) || (is_single(&order.atoms) && has_call(&base.formula)) {
                 return Err(self.ambiguous(span, "a power", "a derivative"));
+            }
+            let is_name = matches!(*base.formula, Formula::Symbol(_) | Formula::Call(..))
+                && self.spellings.is_open();
+            let is_sure = matches!(*base.formula, Formula::Number(_))
+                && script.atoms[0].opening() == Some('(');
+            if is_name || (is_single(&order.atoms) && !is_sure) {
+                self.guess(span.clone(), "a power", "a label or a citation")?;
             }
         }
         Ok(Node::power(span, base, self.list(script)?))
@@ -173,6 +184,9 @@ impl Reader<'_> {
             Kind::Char('∑') => self.sum(Accumulation::Sum, first, rest)?,
             Kind::Char('∏') => self.sum(Accumulation::Product, first, rest)?,
             Kind::Char('∫') => self.integral(first, rest)?,
+            Kind::Accented(inside) if self.spellings.is_open() => {
+                return self.accented(first, inside);
+            }
             Kind::Char('|') => return self.between_bars(whole, rest),
             Kind::Fraction(parts) if is_derivative(parts) => return self.derivative(first, rest),
             Kind::Fenced(_, inside, _) if first.sub.is_some() => self.evaluated(first, inside)?,
@@ -193,6 +207,13 @@ impl Reader<'_> {
                 Node::leaf(Formula::Number(number.clone()), span)
             }
             Kind::Fraction(parts) => {
+                if exponent.is_some() && self.spellings.is_open() {
+                    self.guess(
+                        atom.span.clone(),
+                        "a power of the fraction",
+                        "one of its numerator",
+                    )?;
+                }
                 Node::quotient(span, self.numerator(&parts[0])?, self.list(&parts[1])?)
             }
             Kind::Binom(parts) => self.binom(span, parts)?,
@@ -204,8 +225,11 @@ impl Reader<'_> {
             Kind::Fenced('|', inside, _) => {
                 Node::apply(span, Builtin::Abs, vec![self.list(inside)?])
             }
+            Kind::Fenced('⌊' | '⌈', inside, _) if self.spellings.is_open() => {
+                self.rounded(atom, inside, span)?
+            }
             Kind::Fenced(..) => self.brackets(atom, span)?,
-            Kind::Number(_) | Kind::Char(_) | Kind::Stack(_) => {
+            Kind::Number(_) | Kind::Char(_) | Kind::Stack(_) | Kind::Accented(_) => {
                 return Err(self.expected(slice::from_ref(atom).into(), "a number or a name"));
             }
         };

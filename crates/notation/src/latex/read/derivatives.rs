@@ -162,6 +162,12 @@ impl Reader<'_> {
             }
             None => return Ok(None),
         };
+        let is_law = function.sup.is_none()
+            && function.accent.is_none()
+            && function.char().is_some_and(|c| "fFgGhH".contains(c));
+        if order.is_some() && is_law && self.spellings.is_open() {
+            self.guess(head.span.clone(), "a derivative", "a convolution")?;
+        }
         let order = match order {
             Some(order) => self.list(order)?,
             None => Node::implied(Formula::integer(head.primes.into())),

@@ -2,12 +2,12 @@
 
 use super::Reader;
 use super::cursor::Cursor;
-use crate::Formula;
 use crate::error::Fault;
-use crate::latex::atom::{Atom, GIVEN};
+use crate::latex::atom::{Atom, GIVEN, Kind};
 use crate::latex::letters::Font;
 use crate::latex::node::Node;
 use crate::latex::shapes::{has_relation, is, relation, starts_with_word};
+use crate::{Formula, Relation};
 
 /// What joins events, loosest first: its signs, its word, and the event that it makes.
 type Joint = (&'static str, &'static str, fn(Vec<Formula>) -> Formula);
@@ -52,7 +52,39 @@ impl Reader<'_> {
         }
     }
 
+    /// `X \in [a, b)`.
+    fn membership(
+        &mut self,
+        whole: Cursor,
+        value: &[Atom],
+        interval: &Atom,
+    ) -> Result<Node, Fault> {
+        let ends = interval
+            .parts()
+            .first()
+            .map(|inside| Cursor::from(inside).split(|atom| is(atom, ",")).0);
+        let (Kind::Fenced(open @ ('(' | '['), _, close @ (')' | ']')), Some(&[from, to]), false) =
+            (&interval.kind, ends.as_deref(), interval.has_scripts())
+        else {
+            return Err(Fault::new(
+                interval.span.clone(),
+                "expected an interval, such as `[a, b)`",
+            ));
+        };
+        let below = |is_closed| if is_closed { Relation::AtMost } else { Relation::Less };
+        let sides = [self.limit(from)?, self.value(value.into())?, self.limit(to)?];
+        Ok(Node::of(whole.span(), sides, |[from, value, to]| {
+            Formula::Compare(from, vec![(below(*open == '['), *value), (below(*close == ']'), *to)])
+        }))
+    }
+
     fn comparison(&mut self, whole: Cursor) -> Result<Node, Fault> {
+        if let [value @ .., sign, interval] = whole.atoms
+            && is(sign, "∈")
+            && !value.is_empty()
+        {
+            return self.membership(whole, value, interval);
+        }
         let (pieces, signs) = whole.split(|atom| relation(atom).is_some());
         if signs.is_empty() {
             let named = self.value(whole)?;

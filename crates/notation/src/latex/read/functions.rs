@@ -16,7 +16,7 @@ fn word_at(atoms: &[Atom]) -> Option<&'static str> {
     let mut words = ["exp", "ln", "log", "min", "max", "lim"].into_iter().chain(function_words());
     words.find(|word| {
         starts_with_word(atoms, word)
-            && (atoms[0].font != Font::Math
+            && (atoms[0].font.makes_words()
                 || atoms.get(word.len()).is_some_and(|it| it.bracketed().is_some()))
     })
 }

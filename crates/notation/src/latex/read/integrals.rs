@@ -36,6 +36,7 @@ impl Reader<'_> {
         let (from, to) = (self.limit(limits[0].1)?, self.limit(limits[1].1)?);
         let is_in_limits = limits.iter().any(|(_, limit)| self.mentions(limit.atoms, &variable));
         let goes_on = !is_in_limits && self.goes_on(sign, &parts, &variable, *rest)?;
+        self.open_ended.extend(goes_on.then(|| (variable.name.clone(), sign.span.clone())));
         let body = self.binding(&variable, |reader| {
             let integrand = reader.integrand(&parts, &variable)?;
             match integrand {

@@ -8,6 +8,7 @@ mod evaluation;
 mod events;
 mod functions;
 mod integrals;
+mod limits;
 mod names;
 mod neighbours;
 mod statistics;
@@ -99,6 +100,7 @@ fn read_members(text: &str, spellings: &Spellings, signs: &str) -> Result<Vec<Re
             free: BTreeSet::new(),
             guesses: Vec::new(),
         };
+        reader.check_left_margin(member)?;
         let node = reader.value(member)?;
         check_tree(&node.formula)?;
         reader.note_escaped_variables();

@@ -4,15 +4,13 @@ use std::slice;
 
 use super::application::Standing;
 use super::arithmetic::has_call;
-use super::cursor::{Cursor, base_span, exponent_of};
+use super::cursor::{Cursor, base_span};
 use super::{Base, Reader};
 use crate::error::Fault;
 use crate::latex::atom::{Atom, span_of};
 use crate::latex::letters::Font;
 use crate::latex::node::Node;
-use crate::latex::shapes::{
-    bracketed_script, has, is, is_label, is_single, starts_with_differential, word_length,
-};
+use crate::latex::shapes::{has, is, is_label, is_single, starts_with_differential, word_length};
 use crate::latex::spellings::{Match, Meaning};
 use crate::{Formula, Name, Op, Sign};
 
@@ -29,6 +27,7 @@ impl<'a> Reader<'a> {
         for read in [
             Self::indicator,
             Self::primed,
+            Self::raised_function,
             Self::statistic,
             Self::function,
             Self::slashed_derivative,
@@ -129,20 +128,9 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         self.is_applied(word, after, Standing::Bound)?;
-        self.check_order(word)?;
+
         rest.take(length);
         Ok(Some((Node::leaf(Formula::Symbol(name), base_span(word, exponent)), exponent)))
-    }
-
-    /// In a manuscript `x^{(k)}` is often the k-th x.
-    fn check_order(&mut self, word: &[Atom]) -> Result<(), Fault> {
-        let script = word[word.len() - 1].sup.as_deref();
-        if self.spellings.is_open()
-            && script.is_some_and(|it| bracketed_script(&it.atoms).is_some())
-        {
-            self.guess(span_of(word), "a power", "a name with an index")?;
-        }
-        Ok(())
     }
 
     fn spelt<'x>(
@@ -162,9 +150,7 @@ impl<'a> Reader<'a> {
         let node = match &found.spelling.meaning {
             Meaning::Formula(formula) => {
                 self.check_product(written, rest.atoms)?;
-                if exponent.is_some() {
-                    self.check_order(written)?;
-                }
+
                 if let Formula::Symbol(name) = formula {
                     self.free.insert(name.clone());
                 }
@@ -186,31 +172,15 @@ impl<'a> Reader<'a> {
     /// A manuscript's name that has no spelling as it stands.
     fn undeclared<'x>(&mut self, rest: &mut Cursor<'x>) -> Result<Base<'x>, Fault> {
         let (word, after) = rest.atoms.split_at(word_length(rest.atoms));
-        if let ([head], Some(script)) = (word, word[0].sup.as_deref()) {
-            let plain = Atom { sup: None, ..head.clone() };
-            let bracket = after.first().filter(|it| it.opening() == Some('('));
-            let argument = bracket.and_then(Atom::bracketed).filter(|it| !has(&it.atoms, ",;|∣"));
-            if let (Some(name), Some(bracket), Some(argument)) =
-                (self.spellings.function_with_head(&plain), bracket, argument)
-                && !is_label(script)
-                && !script.atoms.first().is_some_and(|first| is(first, "-"))
-            {
-                let written = rest.take(2).atoms;
-                let exponent = self.one_exponent(written, Some(script), exponent_of(bracket)?)?;
-                let arguments = vec![self.argument(argument.into())?];
-                return Ok((
-                    Node::of_all(0..0, arguments, |all| Formula::Call(name.clone(), all)),
-                    exponent,
-                ));
-            }
-            if let Some(name) = self.spellings.symbol_at(&plain)
-                && bracket.is_none()
-                && matches!(&script.atoms[..], [only] if is(only, "+"))
-            {
-                self.guess(head.span.clone(), "a positive part", "another name")?;
-                let span = base_span(rest.take(1).atoms, Some(script));
-                return Ok((Node::leaf(Formula::Symbol(name.clone()), span), Some(script)));
-            }
+        if let [head] = word
+            && let Some(script) =
+                head.sup.as_deref().filter(|it| matches!(&it.atoms[..], [only] if is(only, "+")))
+            && after.first().is_none_or(|next| next.opening() != Some('('))
+            && let Some(name) = self.spellings.symbol_at(&Atom { sup: None, ..head.clone() })
+        {
+            self.guess(head.span.clone(), "a positive part", "another name")?;
+            let span = base_span(rest.take(1).atoms, Some(script));
+            return Ok((Node::leaf(Formula::Symbol(name.clone()), span), Some(script)));
         }
         let is_applied = self.is_applied(word, after, Standing::Unknown)?;
         self.unknown(rest, is_applied)

@@ -1,12 +1,12 @@
-//! Sums, products and limits, each of which reaches to the end of its term.
+//! Sums and products, each of which reaches to the end of its term.
 
 use super::Reader;
 use super::cursor::Cursor;
 use super::variables::{Variable, depends_on};
 use crate::error::Fault;
-use crate::latex::atom::{Atom, span_of};
+use crate::latex::atom::Atom;
 use crate::latex::node::Node;
-use crate::latex::shapes::{ends_term, is, outside, relation, term_length};
+use crate::latex::shapes::{ends_term, is, outside, relation};
 use crate::{Accumulation, Formula, Relation, Sign};
 
 impl Reader<'_> {
@@ -72,7 +72,6 @@ impl Reader<'_> {
             None => Node::implied(Formula::Infinity),
         };
         if self.spellings.is_open()
-            && to.span().is_empty()
             && above.is_none()
             && relations.len() == 1
             && !matches!(*from.formula, Formula::Number(_))
@@ -119,9 +118,13 @@ impl Reader<'_> {
     fn reach(&self, atoms: &[Atom], index: &Variable) -> usize {
         let starts_again = |atom: &Atom| {
             let below = atom.sub.as_deref().map_or(&[][..], |list| &list.atoms);
-            matches!(atom.char(), Some('∑' | '∏'))
-                && self.starts_with(below, index)
-                && !self.mentions(&below[index.length()..], index)
+            if !matches!(atom.char(), Some('∑' | '∏')) {
+                return false;
+            }
+            let pieces = Cursor::from(below).split(|atom| relation(atom).is_some()).0;
+            let own = pieces[usize::from(pieces.len() == 3)].atoms;
+            self.starts_with(own, index)
+                && pieces.iter().filter(|it| self.mentions(it.atoms, index)).count() == 1
                 && !atom.sup.as_ref().is_some_and(|above| self.mentions(&above.atoms, index))
         };
         match outside(atoms)
@@ -131,29 +134,6 @@ impl Reader<'_> {
             Some(at) => at,
             None => atoms.len(),
         }
-    }
-
-    /// `\lim_{t \to \infty}`, of which `rest` follows the word.
-    pub(super) fn tending(&mut self, word: &[Atom], rest: &mut Cursor) -> Result<Node, Fault> {
-        let (sign, head) = (&word[word.len() - 1], span_of(word));
-        let below = sign.sub.as_deref().filter(|_| sign.sup.is_none() && sign.primes == 0);
-        let pieces = below.map(|below| Cursor::from(below).split(|atom| is(atom, "→")).0);
-        let Some(&[letter, target]) = pieces.as_deref() else {
-            return Err(Fault::new(head, r"a limit needs its variable, as in `\lim_{t \to 0}`"));
-        };
-        if letter.atoms.iter().any(|atom| atom.sup.is_some()) || target.holds(&|it| it.has_side()) {
-            return Err(Fault::new(
-                head,
-                "a limit from one side, or of a power, is outside the notation",
-            ));
-        }
-        let (variable, target) = (self.variable(letter.atoms, sign, false)?, self.limit(target)?);
-        let written = rest.take(term_length(rest.atoms));
-        let body = self.binding(&variable, |reader| reader.term(written))?;
-        self.check_dependence(&body, &variable, written)?;
-        self.open_ended.push((variable.name.clone(), head.clone()));
-        let span = head.start..written.span().end;
-        Ok(Node::of(span, [body, target], |[body, to]| Formula::Limit(variable.name, body, to)))
     }
 }
 

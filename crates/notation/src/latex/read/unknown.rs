@@ -1,16 +1,19 @@
 //! A manuscript's names that have no spelling. Each is named by its LaTeX, with a `#` for whatever
 //! its value may depend on.
 
+use std::ops::Range;
 use std::slice;
 
 use super::cursor::{Cursor, base_span, exponent_of};
 use super::events::split_at_given;
 use super::{Base, Reader};
 use crate::error::Fault;
-use crate::latex::atom::{Atom, GIVEN, Kind, List, closing, span_of};
+use crate::latex::atom::{Atom, GIVEN, Kind, List, span_of};
 use crate::latex::letters::Font;
 use crate::latex::node::Node;
-use crate::latex::shapes::{bracketed_script, has_relation, is, is_label, is_single, word_length};
+use crate::latex::shapes::{
+    bracketed_script, has, has_relation, is, is_label, is_single, word_length,
+};
 use crate::latex::template::Template;
 use crate::{Formula, Name};
 
@@ -41,7 +44,7 @@ impl Reader<'_> {
         let mut holes = Holes::default();
         holes.template.nucleus(word);
         if let Some(below) = &last.sub {
-            self.script("_{", below, &mut holes)?;
+            self.subscript(below, &mut holes)?;
         }
         holes.template.primes(last);
         let mut exponent = last.sup.as_deref();
@@ -54,7 +57,7 @@ impl Reader<'_> {
         if is_applied {
             let bracket = rest.advance();
             let written = whole.before(*rest);
-            if matches!(word, [only] if is(only, "oO")) {
+            if matches!(word, [only] if is(only, "oO")) && !has(&bracket.parts()[0].atoms, ",") {
                 return Err(Fault::new(
                     span_of(written),
                     "an order term such as o(h) has no one value",
@@ -76,27 +79,33 @@ impl Reader<'_> {
         Ok((Node::of_all(span, holes.arguments, |all| Formula::Call(name, all)), exponent))
     }
 
-    fn script<'x>(
-        &mut self,
-        opening: &str,
-        script: &'x List,
-        holes: &mut Holes<'x>,
-    ) -> Result<(), Fault> {
-        holes.template.push(opening);
-        let (pieces, separators) = Cursor::from(script).split(|atom| is(atom, ",;"));
-        for (position, piece) in pieces.into_iter().enumerate() {
-            if is_arithmetic(piece.atoms) {
-                holes.fill(self.index(piece)?);
-            } else {
-                self.letters(piece.atoms, holes)?;
+    fn subscript<'x>(&mut self, script: &'x List, holes: &mut Holes<'x>) -> Result<(), Fault> {
+        holes.template.push("_{");
+        self.separated(script.into(), holes, |reader, piece, holes| {
+            if !is_arithmetic(piece.atoms) {
+                return reader.letters(piece.atoms, holes);
             }
-            separators
-                .get(position)
-                .and_then(|it| it.char())
-                .into_iter()
-                .for_each(|c| holes.template.character(c));
-        }
+            reader.index(piece).map(|index| holes.fill(index))
+        })?;
         holes.template.push("}");
+        Ok(())
+    }
+
+    /// Reads each of the pieces between commas and semicolons.
+    fn separated<'x>(
+        &mut self,
+        whole: Cursor<'x>,
+        holes: &mut Holes<'x>,
+        read: fn(&mut Self, Cursor<'x>, &mut Holes<'x>) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let (pieces, separators) = whole.split(|atom| is(atom, ",;"));
+        let mut separators = separators.into_iter().filter_map(Atom::char);
+        for piece in pieces {
+            read(self, piece, holes)?;
+            if let Some(separator) = separators.next() {
+                holes.template.character(separator);
+            }
+        }
         Ok(())
     }
 
@@ -120,31 +129,59 @@ impl Reader<'_> {
         }
     }
 
-    fn bracket(&mut self, bracket: &Atom, holes: &mut Holes) -> Result<(), Fault> {
-        let opening = bracket.opening().unwrap_or('(');
-        holes.template.character(opening);
-        let inside = Cursor::from(&bracket.parts()[0]);
-        let sides = split_at_given(inside).map_or(vec![inside], |(of, given)| vec![of, given]);
-        for (position, side) in sides.into_iter().enumerate() {
-            if position > 0 {
-                holes.template.character(GIVEN);
-            }
-            let (pieces, separators) = side.split(|atom| is(atom, ",;"));
-            for (position, piece) in pieces.into_iter().enumerate() {
-                holes.fill(if has_relation(piece.atoms) {
-                    self.event(piece)?
-                } else {
-                    self.limit(piece)?
-                });
-                separators
-                    .get(position)
-                    .and_then(|it| it.char())
-                    .into_iter()
-                    .for_each(|c| holes.template.character(c));
-            }
+    fn bracket<'x>(&mut self, bracket: &'x Atom, holes: &mut Holes<'x>) -> Result<(), Fault> {
+        let Kind::Fenced(open, inside, close) = &bracket.kind else { return Ok(()) };
+        holes.template.character(*open);
+        let mut inside = Cursor::from(&**inside);
+        if let Some((of, given)) = split_at_given(inside) {
+            self.separated(of, holes, Self::unknown_argument)?;
+            holes.template.character(GIVEN);
+            inside = given;
         }
-        holes.template.character(closing(opening).unwrap_or(')'));
+        self.separated(inside, holes, Self::unknown_argument)?;
+        holes.template.character(*close);
         Ok(())
+    }
+
+    /// An event, a value, or a value and the side from which it is neared, as in `L(t-)`.
+    fn unknown_argument(&mut self, mut piece: Cursor, holes: &mut Holes) -> Result<(), Fault> {
+        let side = piece.atoms.last().filter(|last| is(last, "+-")).and_then(Atom::char);
+        piece.eat_last("+-");
+        holes.fill(if has_relation(piece.atoms) { self.event(piece)? } else { self.limit(piece)? });
+        if let Some(side) = side {
+            holes.template.character(side);
+        }
+        Ok(())
+    }
+
+    /// ⌊x⌋ or ⌈x⌉, of which no more is known than of any other function.
+    pub(super) fn rounded(
+        &mut self,
+        atom: &Atom,
+        inside: &List,
+        span: Range<usize>,
+    ) -> Result<Node, Fault> {
+        let name = match atom.kind {
+            Kind::Fenced('⌊', _, '⌋') => r"\lfloor #\rfloor",
+            Kind::Fenced('⌈', _, '⌉') => r"\lceil #\rceil",
+            _ => return Err(Fault::new(atom.span.clone(), "these brackets do not match")),
+        };
+        Ok(Node::of_all(span, vec![self.list(inside)?], |all| Formula::Call(name.into(), all)))
+    }
+
+    /// A name such as `\overline{X^2}`.
+    pub(super) fn accented<'x>(
+        &mut self,
+        atom: &'x Atom,
+        inside: &List,
+    ) -> Result<Base<'x>, Fault> {
+        if Cursor::from(inside).holds(&|it| self.bound_at(slice::from_ref(it)).is_some()) {
+            return Err(Fault::new(
+                atom.span.clone(),
+                "an accent over a formula that varies is outside the notation",
+            ));
+        }
+        self.unknown(&mut slice::from_ref(atom).into(), false)
     }
 }
 

@@ -163,7 +163,10 @@ impl Scanner<'_> {
                 let inside = Box::new(List::new(under, self.at));
                 atoms.push(Atom { gap, ..Atom::new(Kind::Braced(inside), start..self.at) });
             }
-            _ => return Err(Fault::new(start..self.at, "an accent is read on one letter only")),
+            _ => {
+                let under = Kind::Accented(Box::new(List::new(under, self.at)));
+                atoms.push(Atom { gap, accent: Some(accent), ..Atom::new(under, start..self.at) });
+            }
         }
         Ok(())
     }

@@ -1,0 +1,64 @@
+//! `\lim`, which reaches to the end of its term.
+
+use super::Reader;
+use super::cursor::Cursor;
+use crate::error::Fault;
+use crate::latex::atom::{Atom, span_of};
+use crate::latex::node::Node;
+use crate::latex::shapes::{has, is, term_length};
+use crate::{Builtin, Formula};
+
+impl Reader<'_> {
+    /// `\lim_{t \to \infty}`, of which `rest` follows the word.
+    pub(super) fn tending(&mut self, word: &[Atom], rest: &mut Cursor) -> Result<Node, Fault> {
+        let (sign, head) = (&word[word.len() - 1], span_of(word));
+        let below = sign.sub.as_deref().filter(|_| sign.sup.is_none() && sign.primes == 0);
+        let pieces = below.map(|below| Cursor::from(below).split(|atom| is(atom, "→↓↑")).0);
+        let (Some(below), Some(&[letter, mut target])) = (below, pieces.as_deref()) else {
+            return Err(needs_variable(head));
+        };
+        if letter.atoms.iter().any(|atom| atom.sup.is_some()) {
+            return Err(needs_variable(head));
+        }
+        let has_side = target.atoms.last().is_some_and(|last| last.has_side() || is(last, "+-"));
+        target.eat_last("+-");
+        let mut point = target.atoms.to_vec();
+        if let Some(last) = point.last_mut().filter(|last| last.has_side()) {
+            (last.sup, last.span.end) =
+                (None, last.base_end.map_or(last.span.end, |end| end as usize));
+        }
+        let variable = self.variable(letter.atoms, sign, false)?;
+        let target = self.limit(Cursor { atoms: &point, end: target.end })?;
+        let written = rest.take(term_length(rest.atoms));
+        let body = self.binding(&variable, |reader| reader.term(written))?;
+        self.check_dependence(&body, &variable, written)?;
+        if (has_side || has(&below.atoms, "↓↑")) && self.may_jump(&body.formula) {
+            return Err(Fault::new(head, "a limit from one side is read only of what cannot jump"));
+        }
+        self.open_ended.push((variable.name.clone(), head.clone()));
+        let span = head.start..written.span().end;
+        Ok(Node::of(span, [body, target], |[body, to]| Formula::Limit(variable.name, body, to)))
+    }
+
+    /// Whether the limits of `formula` from the two sides of a point may differ.
+    fn may_jump(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Apply(
+                Builtin::Abs | Builtin::Indicator | Builtin::Min | Builtin::Max | Builtin::Sqrt,
+                _,
+            )
+            | Formula::Compare(..) => true,
+            Formula::Call(name, _) | Formula::Derived(name, ..)
+                if !self.spellings.has_name(name) && !name.ends_with('}') =>
+            {
+                true
+            }
+            _ => formula.children().into_iter().any(|child| self.may_jump(child)),
+        }
+    }
+}
+
+#[cold]
+fn needs_variable(word: std::ops::Range<usize>) -> Fault {
+    Fault::new(word, r"a limit needs its variable, as in `\lim_{t \to 0}`")
+}
