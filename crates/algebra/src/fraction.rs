@@ -1,225 +1,116 @@
-//! Rational functions, kept as products so that no polynomial GCD is needed.
+//! Exact rational functions in two sizes: a quick one, and one with many variables.
 
 use std::cmp::Ordering;
 use std::sync::{Arc, LazyLock};
 
-use dashu_int::IBig;
-use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
 
-use crate::limits::{MAX_DEGREE, Work};
-use crate::monomial::VARIABLES;
+use crate::limits::Work;
 use crate::polynomial::Polynomial;
+use crate::quotient::{Factor, Quotient, Width};
 use crate::residue::Residue;
 use crate::scalar::Scalar;
 use crate::stop::BadFormula;
+
+/// How many variables a [`Fraction`] can have.
+pub const VARIABLES: usize = 24;
+
+/// How many variables a [`WideFraction`] can have.
+pub const WIDE_VARIABLES: usize = 128;
 
 /// An exact rational function of up to [`VARIABLES`] variables.
 ///
 /// It is a number times powers of nonzero polynomials. The form is not unique, but zero is always
 /// recognised, and that decides equality.
 #[derive(Debug, Clone)]
-pub struct Fraction {
-    number: RBig,
-    /// Sorted, with exponents other than zero. Empty if `number` is zero.
-    powers: Vec<Power>,
-}
+pub struct Fraction(Quotient<{ VARIABLES / 4 }>);
 
-type Power = (Arc<Factor>, i32);
+/// Like a [`Fraction`], but of up to [`WIDE_VARIABLES`] variables, and so slower. It can also be
+/// taken apart.
+#[derive(Debug, Clone)]
+pub struct WideFraction(pub(crate) Quotient<{ WIDE_VARIABLES / 4 }>);
 
-/// A variable, or a polynomial whose terms share no divisor and whose last term is positive.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Factor {
-    /// First, because it settles most comparisons.
-    fingerprint: u64,
-    polynomial: Polynomial,
-}
-
-impl Factor {
-    fn new(polynomial: Polynomial) -> Arc<Self> {
-        Arc::new(Self { fingerprint: polynomial.fingerprint().key(), polynomial })
-    }
-
-    fn variable(variable: usize) -> Arc<Self> {
-        static ALL: LazyLock<[Arc<Factor>; VARIABLES]> =
-            LazyLock::new(|| std::array::from_fn(|each| Factor::new(Polynomial::variable(each))));
-        Arc::clone(&ALL[variable])
-    }
-}
-
-/// Every factor of either list, with its exponent in each.
-fn aligned<'a>(
-    mut left: &'a [Power],
-    mut right: &'a [Power],
-) -> impl Iterator<Item = (&'a Arc<Factor>, i32, i32)> {
-    std::iter::from_fn(move || {
-        let order = match (left.first(), right.first()) {
-            (Some(a), Some(b)) if Arc::ptr_eq(&a.0, &b.0) => Ordering::Equal,
-            (Some(a), Some(b)) => a.0.cmp(&b.0),
-            (Some(_), None) => Ordering::Less,
-            (None, _) => Ordering::Greater,
-        };
-        let a = if order.is_le() { left.split_off_first() } else { None };
-        let b = if order.is_ge() { right.split_off_first() } else { None };
-        let exponent = |power: Option<&Power>| power.map_or(0, |power| power.1);
-        Some((&a.or(b)?.0, exponent(a), exponent(b)))
-    })
-}
-
-fn checked(exponent: i64) -> Result<i32, BadFormula> {
-    if exponent.abs() > MAX_DEGREE.into() { Err(BadFormula::Degree) } else { Ok(exponent as i32) }
-}
-
-impl Fraction {
-    /// A variable, by its number.
-    ///
-    /// # Panics
-    /// If the number is not below [`VARIABLES`].
-    pub fn variable(number: usize) -> Self {
-        Self { number: RBig::ONE, powers: vec![(Factor::variable(number), 1)] }
-    }
-
-    /// The value with `point[n]` in place of variable `n`.
-    ///
-    /// # Panics
-    /// If `point` has no value for a variable that occurs.
-    pub fn at<S: Scalar>(&self, point: &[S], work: &mut Work) -> Result<S, BadFormula> {
-        self.powers.iter().try_fold(S::rational(&self.number), |product, (factor, exponent)| {
-            let power = factor.polynomial.at(point, work)?.power(exponent.unsigned_abs(), work)?;
-            if *exponent < 0 { product.over(&power, work) } else { product.times(&power, work) }
-        })
-    }
-
-    /// The sign wherever all variables are positive, if the coefficients show it.
-    pub fn evident_sign(&self) -> Option<Ordering> {
-        let evident = self.powers.iter().all(|power| power.0.polynomial.has_only_positive_terms());
-        evident.then(|| self.number.cmp(&RBig::ZERO))
-    }
-
-    /// The value at one fixed, arbitrary point.
-    pub fn fingerprint(&self) -> Residue {
-        self.powers.iter().fold(Residue::rational(&self.number), |product, (factor, exponent)| {
-            let power = Residue::from_key(factor.fingerprint).raised(exponent.unsigned_abs());
-            product * if *exponent < 0 { power.flipped() } else { power }
-        })
-    }
-
-    /// `self * polynomial`, cancelling what it can against the divisors of `self`.
-    fn absorb(mut self, mut polynomial: Polynomial, work: &mut Work) -> Result<Self, BadFormula> {
-        let Some((monomial, content)) = polynomial.take_content(work)? else {
-            return Ok(Self::integer(0));
-        };
-        for (factor, exponent) in &mut self.powers {
-            while *exponent < 0 && factor.polynomial.len() > 1 {
-                let Some(quotient) = polynomial.divided(&factor.polynomial, work)? else { break };
-                polynomial = quotient;
-                *exponent += 1;
+macro_rules! rational_function {
+    ($name:ident, $variables:ident) => {
+        impl Width<{ $variables / 4 }> for Factor<{ $variables / 4 }> {
+            fn variable(number: usize) -> Arc<Self> {
+                static ALL: LazyLock<[Arc<Factor<{ $variables / 4 }>>; $variables]> =
+                    LazyLock::new(|| std::array::from_fn(|n| Factor::new(Polynomial::variable(n))));
+                Arc::clone(&ALL[number])
             }
         }
-        let mut powers: Vec<_> =
-            monomial.powers().map(|(at, to)| (Factor::variable(at), to as i32)).collect();
-        if polynomial.len() > 1 {
-            work.spend(2 * polynomial.len())?;
-            powers.push((Factor::new(polynomial), 1));
+
+        impl $name {
+            /// A variable, by its number.
+            ///
+            /// # Panics
+            #[doc = concat!("If the number is not below [`", stringify!($variables), "`].")]
+            pub fn variable(number: usize) -> Self {
+                Self(Quotient::variable(number))
+            }
+
+            /// The value with `point[n]` in place of variable `n`.
+            ///
+            /// # Panics
+            /// If `point` has no value for a variable that occurs.
+            pub fn at<S: Scalar>(&self, point: &[S], work: &mut Work) -> Result<S, BadFormula> {
+                self.0.at(point, work)
+            }
+
+            /// The sign wherever all variables are positive, if the coefficients show it.
+            pub fn evident_sign(&self) -> Option<Ordering> {
+                self.0.evident_sign()
+            }
+
+            /// The value at one fixed, arbitrary point.
+            pub fn fingerprint(&self) -> Residue {
+                self.0.fingerprint()
+            }
         }
-        powers.sort();
-        self.times(&Self { number: content.into(), powers }, work)
-    }
+
+        impl Scalar for $name {
+            fn integer(value: i64) -> Self {
+                Self(Quotient::integer(value))
+            }
+
+            fn rational(value: &RBig) -> Self {
+                Self(Quotient::rational(value))
+            }
+
+            fn is_zero(&self) -> bool {
+                self.0.is_zero()
+            }
+
+            fn to_integer(&self) -> Option<i64> {
+                self.0.to_integer()
+            }
+
+            fn negated(&self) -> Self {
+                Self(self.0.negated())
+            }
+
+            fn inverse(&self) -> Result<Self, BadFormula> {
+                self.0.inverse().map(Self)
+            }
+
+            fn plus(&self, other: &Self, work: &mut Work) -> Result<Self, BadFormula> {
+                self.0.plus(&other.0, work).map(Self)
+            }
+
+            fn times(&self, other: &Self, work: &mut Work) -> Result<Self, BadFormula> {
+                self.0.times(&other.0, work).map(Self)
+            }
+
+            fn power(&self, exponent: u32, work: &mut Work) -> Result<Self, BadFormula> {
+                self.0.power(exponent, work).map(Self)
+            }
+
+            fn equals(&self, other: &Self, work: &mut Work) -> Result<bool, BadFormula> {
+                self.0.equals(&other.0, work)
+            }
+        }
+    };
 }
 
-impl Scalar for Fraction {
-    fn integer(value: i64) -> Self {
-        Self { number: value.into(), powers: Vec::new() }
-    }
-
-    fn rational(value: &RBig) -> Self {
-        Self { number: value.clone(), powers: Vec::new() }
-    }
-
-    fn is_zero(&self) -> bool {
-        self.number.is_zero()
-    }
-
-    fn to_integer(&self) -> Option<i64> {
-        if self.powers.is_empty() {
-            return self.number.to_integer();
-        }
-        // Factors that cancel unseen, as in (x² − 1)/(x − 1)/(x + 1), may still leave an integer.
-        let guess = self.fingerprint().to_integer()?;
-        let confirmed = self.equals(&Self::integer(guess), &mut Work::new(2_000));
-        (confirmed == Ok(true)).then_some(guess)
-    }
-
-    fn negated(&self) -> Self {
-        Self { number: -&self.number, powers: self.powers.clone() }
-    }
-
-    fn inverse(&self) -> Result<Self, BadFormula> {
-        let powers = self.powers.iter().map(|(factor, exponent)| (Arc::clone(factor), -exponent));
-        Ok(Self { number: self.number.inverse()?, powers: powers.collect() })
-    }
-
-    fn plus(&self, other: &Self, work: &mut Work) -> Result<Self, BadFormula> {
-        if self.is_zero() || other.is_zero() {
-            return Ok(if self.is_zero() { other } else { self }.clone());
-        }
-        // This also pays for the arithmetic on the numbers below.
-        let numbers = self.number.plus(&other.number, work)?;
-        if self.powers.is_empty() && other.powers.is_empty() {
-            return Ok(Self { number: numbers, powers: Vec::new() });
-        }
-        work.spend(16 + self.powers.len() + other.powers.len())?;
-        let (a, b) = (&self.number, &other.number);
-        let denominator = a.denominator() / a.denominator().gcd(b.denominator()) * b.denominator();
-        let whole =
-            |n: &RBig| Polynomial::constant(n.numerator() * (&denominator / n.denominator()));
-        let (mut left, mut right) = (whole(a), whole(b));
-        let mut shared = Vec::new();
-        for (factor, in_left, in_right) in aligned(&self.powers, &other.powers) {
-            let least = in_left.min(in_right);
-            let larger = if in_left > in_right { &mut left } else { &mut right };
-            if in_left != in_right {
-                let taken = std::mem::replace(larger, Polynomial::ZERO);
-                *larger =
-                    taken.times_power(&factor.polynomial, in_left.abs_diff(in_right), work)?;
-            }
-            if least != 0 {
-                shared.push((Arc::clone(factor), least));
-            }
-        }
-        let shared = Self { number: RBig::from_parts(IBig::ONE, denominator), powers: shared };
-        shared.absorb(left.plus(right, work)?, work)
-    }
-
-    fn times(&self, other: &Self, work: &mut Work) -> Result<Self, BadFormula> {
-        let number = self.number.times(&other.number, work)?;
-        let mut powers = Vec::new();
-        if !number.is_zero() {
-            work.spend(2 + (self.powers.len() + other.powers.len()) / 2)?;
-            powers.reserve(self.powers.len() + other.powers.len());
-            for (factor, a, b) in aligned(&self.powers, &other.powers) {
-                if a + b != 0 {
-                    powers.push((Arc::clone(factor), checked((a + b).into())?));
-                }
-            }
-        }
-        Ok(Self { number, powers })
-    }
-
-    fn power(&self, exponent: u32, work: &mut Work) -> Result<Self, BadFormula> {
-        if exponent == 0 {
-            return Ok(Self::integer(1));
-        }
-        let mut powers = self.powers.clone();
-        for power in &mut powers {
-            power.1 = checked(i64::from(power.1) * i64::from(exponent))?;
-            power.0.polynomial.check_power(power.1.unsigned_abs())?;
-        }
-        Ok(Self { number: self.number.power(exponent, work)?, powers })
-    }
-
-    fn equals(&self, other: &Self, work: &mut Work) -> Result<bool, BadFormula> {
-        work.spend(1 + self.powers.len() + other.powers.len())?;
-        Ok(self.fingerprint() == other.fingerprint() && self.minus(other, work)?.is_zero())
-    }
-}
+rational_function!(Fraction, VARIABLES);
+rational_function!(WideFraction, WIDE_VARIABLES);

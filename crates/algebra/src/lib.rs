@@ -14,11 +14,13 @@
 //! # Ok::<(), femtocheck_algebra::BadFormula>(())
 //! ```
 
+mod expansion;
 mod fraction;
 mod limits;
 mod model;
 mod monomial;
 mod polynomial;
+mod quotient;
 mod repair;
 mod residue;
 mod scalar;
@@ -26,14 +28,15 @@ mod series;
 mod stop;
 mod tree;
 
-pub use fraction::Fraction;
+pub use expansion::Expansion;
+pub use fraction::{Fraction, VARIABLES, WIDE_VARIABLES, WideFraction};
 pub use limits::{
     MAX_BITS, MAX_DEGREE, MAX_EXPONENT, MAX_INDEX, MAX_INDEX_DEGREE, MAX_POLYNOMIAL_TERMS,
     MAX_REPAIR_WORK, MAX_SUM_TERMS, MAX_WORK, Work,
 };
 pub use model::{Model, Names, Sequence};
-pub use monomial::VARIABLES;
 pub use repair::{Lexicon, Repair, editing, find_repairs, find_repairs_against};
+pub use monomial::Variables;
 pub use residue::Residue;
 pub use scalar::Scalar;
 pub use series::evaluate;

@@ -5,19 +5,19 @@ use std::array;
 use crate::limits::MAX_DEGREE;
 use crate::stop::BadFormula;
 
-/// How many variables a [`Fraction`](crate::Fraction) can have.
-pub const VARIABLES: usize = 4 * WORDS;
-
-const WORDS: usize = 6;
-
 /// The top bit of each exponent is kept clear, and shows a carry or a borrow.
 const GUARDS: u64 = 0x8000_8000_8000_8000;
 
 /// The exponent of each variable. The order is lexicographic, so multiplying preserves it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Monomial([u64; WORDS]);
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Monomial<const WORDS: usize>([u64; WORDS]);
 
-impl Monomial {
+/// A set of variables, with bit n for variable n.
+pub type Variables = u128;
+
+impl<const WORDS: usize> Monomial<WORDS> {
+    pub const ONE: Self = Self([0; WORDS]);
+
     pub fn variable(variable: usize) -> Self {
         let mut words = [0; WORDS];
         words[variable / 4] = 1 << (16 * (variable % 4));
@@ -29,6 +29,21 @@ impl Monomial {
         let used = 4 * self.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
         let exponent = move |at: usize| u32::from((self.0[at / 4] >> (16 * (at % 4))) as u16);
         (0..used).map(move |at| (at, exponent(at))).filter(|&(_, exponent)| exponent > 0)
+    }
+
+    /// The variables that occur in any of `monomials`.
+    pub fn variables(monomials: impl Iterator<Item = Self>) -> Variables {
+        let merged = monomials.fold(Self::ONE, |a, b| Self(array::from_fn(|at| a.0[at] | b.0[at])));
+        merged.powers().fold(0, |set, (variable, _)| set | 1 << variable)
+    }
+
+    /// The powers of `variables`, and the rest.
+    pub fn parted(self, variables: Variables) -> (Self, Self) {
+        let mut taken = Self::ONE;
+        for (at, exponent) in self.powers().filter(|(at, _)| variables >> at & 1 == 1) {
+            taken.0[at / 4] |= u64::from(exponent) << (16 * (at % 4));
+        }
+        (taken, Self(array::from_fn(|at| self.0[at] - taken.0[at])))
     }
 
     #[inline]

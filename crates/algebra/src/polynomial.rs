@@ -8,23 +8,23 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::limits::{MAX_POLYNOMIAL_TERMS, Work};
-use crate::monomial::{Monomial, VARIABLES};
+use crate::monomial::{Monomial, Variables};
 use crate::residue::Residue;
 use crate::scalar::Scalar;
 use crate::stop::BadFormula;
 
-type Term = (Monomial, IBig);
+type Term<const WORDS: usize> = (Monomial<WORDS>, IBig);
 
 /// Terms in rising order of their monomials, none of them zero.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Polynomial(Vec<Term>);
+pub(crate) struct Polynomial<const WORDS: usize>(Vec<Term<WORDS>>);
 
-impl Polynomial {
+impl<const WORDS: usize> Polynomial<WORDS> {
     pub const ZERO: Self = Self(Vec::new());
 
     /// A constant, which must not be zero.
     pub fn constant(value: IBig) -> Self {
-        Self(vec![(Monomial::default(), value)])
+        Self(vec![(Monomial::ONE, value)])
     }
 
     pub fn variable(variable: usize) -> Self {
@@ -33,6 +33,20 @@ impl Polynomial {
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    pub fn variables(&self) -> Variables {
+        Monomial::variables(self.0.iter().map(|term| term.0))
+    }
+
+    /// Each product of `variables` that occurs, with the polynomial that multiplies it.
+    pub fn grouped_by(self, variables: Variables) -> BTreeMap<Monomial<WORDS>, Self> {
+        let mut groups = BTreeMap::new();
+        for (monomial, coefficient) in self.0 {
+            let (taken, rest) = monomial.parted(variables);
+            groups.entry(taken).or_insert(Self::ZERO).0.push((rest, coefficient));
+        }
+        groups
     }
 
     pub fn has_only_positive_terms(&self) -> bool {
@@ -78,7 +92,7 @@ impl Polynomial {
         1 + (a + b) / 3 + a * b / 64
     }
 
-    fn times_terms(&self, terms: &[Term], work: &mut Work) -> Result<Self, BadFormula> {
+    fn times_terms(&self, terms: &[Term<WORDS>], work: &mut Work) -> Result<Self, BadFormula> {
         match terms {
             [] => Ok(Self::ZERO),
             [(monomial, coefficient)] => {
@@ -126,7 +140,7 @@ impl Polynomial {
         }
         let exponent = f64::from(exponent);
         let by_terms: f64 = (1..self.len()).map(|each| 1.0 + exponent / each as f64).product();
-        let mut degrees = [0; VARIABLES];
+        let mut degrees = vec![0; 4 * WORDS];
         for (variable, degree) in self.0.iter().flat_map(|term| term.0.powers()) {
             degrees[variable] = degree.max(degrees[variable]);
         }
@@ -171,7 +185,7 @@ impl Polynomial {
 
     /// Divides by the term that all terms share, signed so as to leave the last one positive.
     /// Zero has no such term.
-    pub fn take_content(&mut self, work: &mut Work) -> Result<Option<Term>, BadFormula> {
+    pub fn take_content(&mut self, work: &mut Work) -> Result<Option<Term<WORDS>>, BadFormula> {
         let Some((mut monomial, lead)) = self.0.last().cloned() else { return Ok(None) };
         let mut divisor = UBig::ZERO;
         for term in &self.0 {

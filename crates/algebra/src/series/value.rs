@@ -29,7 +29,11 @@ pub(crate) enum Value<S> {
 /// `base^exponent`.
 pub(crate) fn raise<S: Scalar>(base: &S, exponent: i64, work: &mut Work) -> Result<S, BadFormula> {
     if exponent.abs() > MAX_EXPONENT {
-        return Err(BadFormula::Exponent);
+        // Powers of ±1 do not grow, so they need no limit.
+        return match base.to_integer() {
+            Some(1 | -1) => raise(base, exponent % 2, work),
+            _ => Err(BadFormula::Exponent),
+        };
     }
     let power = base.power(exponent.unsigned_abs() as u32, work)?;
     if exponent < 0 { power.inverse() } else { Ok(power) }
