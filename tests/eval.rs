@@ -103,6 +103,65 @@ fn a_value_that_no_second_route_confirms_is_inconclusive() {
 }
 
 #[test]
+fn a_rare_or_nearly_certain_event_is_tested_by_its_count() {
+    let flags = "--femto lognormal:mean=60,sd=60 --threshold fixed:0.5";
+    assert_says(&eval(flags), 0, " to 1, by count");
+    let alpha = &eval(&format!("{flags} --json")).json()["published"]["alpha"];
+    assert_eq!((&alpha["agreement"], &alpha["simulation"]), (&json!("agree"), &Value::Null));
+    assert!((0.99999..0.99999995).contains(&number(&alpha["by_count"]["low"])), "{alpha}");
+}
+
+/// The values of n_t and t_t are from mpmath, at 22 digits.
+#[test]
+fn sessions_of_any_law_give_the_totals() {
+    for (laws, published, specified) in [
+        (
+            "lognormal:mean=77,var=40000 --macro exp:100 --threshold fixed:15",
+            [0.5613148989204033, 11.769335352980775],
+            [0.1793846047060173, 27.256680636711994],
+        ),
+        (
+            "fixed:600",
+            [5.736056119505482, 167.3639076554711],
+            [1.5512486808939416, 255.8366328296711],
+        ),
+        (
+            "gamma:mean=300,var=450000 --macro exp:90 --femto lognormal:30,var=3600 --threshold exp:10",
+            [4.162803091084391, 56.40036229389024],
+            [3.3628332603549462, 58.37196908915609],
+        ),
+        (
+            "weibull:mean=120,var=4000 --macro fixed:45 --femto weibull:40,var=8000 --threshold fixed:8",
+            [2.111873212077868, 34.03165896164513],
+            [1.4625963496296295, 49.20505710699105],
+        ),
+    ] {
+        let run = eval(&format!("--session {laws} --sessions 2e5 --json"));
+        assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
+        let json = run.json();
+        for (accounting, truths) in [("published", published), ("specified", specified)] {
+            for (name, truth) in ["n_t", "t_t"].into_iter().zip(truths) {
+                let entry = &json[accounting][name];
+                assert!(
+                    (number(&entry["integral"]["value"]) / truth - 1.0).abs() < 1e-9,
+                    "{entry}"
+                );
+                assert!(entry["agreement"] == "agree" && entry["z"].is_number(), "{entry}");
+            }
+            let alpha = &json[accounting]["alpha"];
+            assert!(alpha["integral"].is_null(), "{alpha}");
+            assert_eq!(alpha["missing"]["simulation"], "needs_exponential_session");
+        }
+    }
+    let run = eval("--session fixed:600 --sessions 1e5");
+    assert_says(
+        &run,
+        0,
+        "The other 25 quantities need an exponential session.\nThe routes agree on all 8",
+    );
+}
+
+#[test]
 fn a_route_by_itself_claims_no_agreement() {
     let run = eval("--routes closed --json");
     assert_eq!(run.status, Some(0));
@@ -147,6 +206,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("--session 1e300", "but is 1e300"),
         ("--session nan", "a finite time"),
         ("--session inf", "a finite time"),
+        ("--session gamma:mean=60", "needs exactly one pair"),
         ("--femto pareto:3", "choose from exp, gamma, fixed, lognormal, weibull"),
         ("--femto gamma:mean=60", "needs exactly one pair"),
         ("--femto gamma:mean=60,var=0", "variance/mean² must lie between"),

@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use crate::{ROOT, files_in};
 
-const ROUTES: [&str; 3] = ["closed", "integral", "simulation"];
+/// The three routes, and the simulator that checks what they assume.
+const ROUTES: [&str; 4] = ["closed", "integral", "simulation", "longpath"];
 
 static METADATA: LazyLock<Value> = LazyLock::new(|| {
     let arguments = ["metadata", "--format-version=1", "--no-deps", "--offline"];

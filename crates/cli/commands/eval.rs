@@ -2,8 +2,8 @@ mod conclusion;
 mod json;
 mod text;
 
-use femtocheck_crosscheck::{Cell, Comparison, Reading, Route, compare};
-use femtocheck_model::{Law, Missing, Scenario, Threshold, parse_time};
+use femtocheck_crosscheck::{Cell, Comparison, Reading, Route, Row, compare_general};
+use femtocheck_model::{GeneralScenario, Law, Missing, Quantity, Scenario, SessionLaw, Threshold};
 use femtocheck_simulation::{MAX_SESSIONS, MAX_THREADS, Options};
 
 use super::Outcome;
@@ -21,9 +21,9 @@ const MOST_CROSSINGS: u64 = 1_000_000_000_000;
 #[command(after_help = "Example:\n  \
     femtocheck eval --session 5min --macro exp:90 --femto gamma:mean=30,sd=60 --threshold fixed:10")]
 pub struct Args {
-    /// Mean session length, such as 600 or 10min
-    #[arg(long, value_name = "TIME", default_value_t = table_two().session(), value_parser = parse_time, allow_hyphen_values = true)]
-    session: f64,
+    /// Mean length of an exponential session, such as 600 or 10min; or a law, which gives only the totals
+    #[arg(long, value_name = "TIME|LAW", default_value = "600", allow_hyphen_values = true)]
+    session: SessionLaw,
     /// Law of a stay in the macrocell: exp:MEAN, fixed:MEAN, or gamma:, lognormal: or weibull: with mean=…,var=…
     #[arg(long = "macro", value_name = "LAW", default_value_t = table_two().macrocell(), allow_negative_numbers = true)]
     macrocell: Law,
@@ -68,18 +68,26 @@ fn count_up_to(most: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
 
 /// What was asked for, and what came of it.
 struct Evaluation {
-    scenario: Scenario,
+    scenario: GeneralScenario,
     routes: Vec<Route>,
     seed: u64,
     comparison: Comparison,
 }
 
 impl Evaluation {
+    /// The rows of the quantities that the law of the sessions allows.
+    fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.comparison.rows.iter().filter(|row| !self.leaves_out(row.quantity))
+    }
+
+    fn leaves_out(&self, quantity: Quantity) -> bool {
+        quantity.needs_exponential_session() && self.scenario.exponential().is_none()
+    }
+
     /// The quantities that have a `wanted` cell in either accounting, if there are any.
     fn named(&self, wanted: impl Fn(&Cell) -> bool) -> Option<String> {
         const MOST_NAMED: usize = 6;
-        let rows = self.comparison.rows.iter();
-        let rows = rows.filter(|row| row.cells.iter().any(|(_, cell)| wanted(cell)));
+        let rows = self.rows().filter(|row| row.cells.iter().any(|(_, cell)| wanted(cell)));
         let names: Vec<_> = rows.map(|row| row.quantity.name()).collect();
         match names.len() {
             0 => None,
@@ -98,7 +106,7 @@ impl Evaluation {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let scenario = Scenario::new(args.session, args.macrocell, args.femto, args.threshold)?;
+    let scenario = GeneralScenario::new(args.session, args.macrocell, args.femto, args.threshold);
     let routes: Vec<_> = Route::ALL.into_iter().filter(|each| args.routes.contains(each)).collect();
     let comparison = {
         let bar = routes.contains(&Route::Simulation).then(|| progress::bar("simulating", 1));
@@ -111,7 +119,7 @@ pub fn run(args: &Args) -> anyhow::Result<Outcome> {
         let threads = args.threads.map(|threads| threads as usize);
         let mut options = Options::new(args.sessions, args.seed).with_threads(threads);
         options.max_crossings = args.max_crossings;
-        compare(&scenario, &routes, &options.with_progress(&advance))?
+        compare_general(&scenario, &routes, &options.with_progress(&advance))?
     };
     if let Some(scaled_down) = &comparison.scaled_down {
         output::warn(scaled_down);

@@ -77,9 +77,16 @@ impl Evidence<'_> {
     /// session's start or end cuts short. A run that saw hardly any of those looks well behaved, and
     /// is far too sure of itself.
     fn hinges_on_cut_stays(&self, quantity: Quantity, ratio: &Ratio) -> bool {
+        use Quantity::*;
+        let may_hinge = match quantity {
+            Y1 | Tt | Lambda => true,
+            PCase1 | PCase2 | Alpha | Beta | Tau | Sigma | Xi | Phi | Rho | Y2 | X1 | X2 | X3
+            | TStay | Nb | Nt11 | Nt12 | Nt21 | Nt22 | Nt | Tb11 | Tb12 | Tb21 | Tb22 | Tb
+            | Tt11 | Tt12 | Tt21 | Tt22 | Theta => false,
+        };
         let cut_stays =
             [LEAVE_FIRST_FEMTO, END_IN_LATER_FEMTO].map(|each| self.tally.sessions(each));
-        matches!(quantity, Quantity::Y1 | Quantity::Tt | Quantity::Lambda)
+        may_hinge
             && (cut_stays[0].min(cut_stays[1]) as f64) < FEWEST_EFFECTIVE_SESSIONS
             && ratio.unchecked().error * ratio.observations() < TERMS_OF_SPREAD * self.one_stay()
     }

@@ -1,6 +1,6 @@
 //! What `eval` found, in words. The last line explains the exit status.
 
-use femtocheck_crosscheck::{Agreement, Route};
+use femtocheck_crosscheck::{Agreement, Cell, Reading, Route};
 use femtocheck_model::{Accounting, Missing, Quantity, format_significant};
 
 use super::Evaluation;
@@ -28,9 +28,12 @@ fn effect(evaluation: &Evaluation, accounting: Accounting) -> Option<String> {
 fn gaps(evaluation: &Evaluation) -> Vec<String> {
     let Evaluation { routes, comparison, .. } = evaluation;
     let mut lines = Vec::new();
+    if let left_out @ 1.. = Quantity::COUNT - evaluation.rows().count() {
+        lines.push(format!("The other {left_out} quantities need an exponential session."));
+    }
     if comparison.refused.is_some() {
         lines.push("The scenario is too costly to simulate; see --max-crossings.".to_owned());
-    } else if let Some(names) = evaluation.missing(Missing::TooFewObservations) {
+    } else if let Some(names) = evaluation.named(is_unsimulated) {
         let flag = if comparison.scaled_down.is_some() { "--max-crossings" } else { "--sessions" };
         lines.push(format!("Too few observations to simulate {names}. Raising {flag} may help."));
     }
@@ -40,15 +43,25 @@ fn gaps(evaluation: &Evaluation) -> Vec<String> {
     lines
 }
 
+/// The simulation has neither a value nor a narrow range.
+fn is_unsimulated(cell: &Cell) -> bool {
+    cell.simulation == Some(Reading::Missing(Missing::TooFewObservations))
+        && !cell.by_count.is_some_and(|range| range.narrow)
+}
+
 fn verdicts(evaluation: &Evaluation) -> Vec<String> {
     if let [route] = evaluation.routes[..] {
         return vec![format!("Only the {route} route ran, so nothing was compared.")];
     }
-    let (agree, total) = (evaluation.comparison.tally.agree, evaluation.comparison.tally.total());
+    let (quantities, distinct) = (evaluation.rows().count(), evaluation.comparison.distinct);
+    // A quantity that is left out has no value, and so counts once.
+    let (agree, total) = (distinct.agree, distinct.total() - (Quantity::COUNT - quantities));
     let agreed = if agree == total {
-        format!("The routes agree on all {} quantities, in both accountings.", Quantity::COUNT)
+        format!("The routes agree on all {quantities} quantities, in both accountings.")
     } else {
-        format!("The routes agree on {agree} of the {total} values in the two accountings.")
+        format!(
+            "The routes agree on {agree} of the {total} distinct values in the two accountings."
+        )
     };
     let others = [
         (Agreement::Undefined, "They agree that these are undefined:"),

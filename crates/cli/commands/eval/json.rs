@@ -1,7 +1,7 @@
 //! The JSON form of `eval`, at full precision.
 
 use femtocheck_crosscheck::{Cell, Route};
-use femtocheck_model::Accounting;
+use femtocheck_model::{Accounting, Missing};
 use serde_json::{Map, Value, json};
 
 use super::Evaluation;
@@ -25,6 +25,7 @@ pub(super) fn document(evaluation: &Evaluation) -> Value {
         "routes": routes,
         "simulation": (comparison.sessions > 0).then_some(simulation),
         "summary": comparison.tally,
+        "distinct": comparison.distinct,
     })
 }
 
@@ -36,7 +37,7 @@ fn entry(cell: &Cell, evaluation: &Evaluation) -> Value {
         let value = match cell.reading(route).map(|reading| reading.estimate()) {
             Some(Ok(estimate)) if route == Route::Closed => Ok(json!({"value": estimate.value})),
             Some(Ok(estimate)) => Ok(json!(estimate)),
-            Some(Err(_)) if too_costly => Err(json!("too_costly")),
+            Some(Err(Missing::TooFewObservations)) if too_costly => Err(json!("too_costly")),
             Some(Err(why)) => Err(json!(why)),
             None => Err(json!("not_requested")),
         };
@@ -49,6 +50,7 @@ fn entry(cell: &Cell, evaluation: &Evaluation) -> Value {
     entry["odd_one_out"] = json!(cell.odd_one_out);
     entry["digits"] = json!(cell.digits);
     entry["z"] = json!(cell.z);
+    entry["by_count"] = json!(cell.by_count);
     entry["missing"] = missing.into();
     entry
 }

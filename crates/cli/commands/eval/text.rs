@@ -28,7 +28,7 @@ fn table(evaluation: &Evaluation) -> Table {
     header.extend(compared.then_some("routes"));
 
     let mut table = Table::new(header);
-    for row in &comparison.rows {
+    for row in evaluation.rows() {
         let cells = if row.cells.published == row.cells.specified {
             vec![("both", &row.cells.published)]
         } else {
@@ -48,6 +48,10 @@ fn table(evaluation: &Evaluation) -> Table {
 }
 
 fn value(cell: &Cell, route: Route, evaluation: &Evaluation) -> String {
+    if let (Route::Simulation, Some(range)) = (route, cell.by_count) {
+        let [low, high] = [range.low, range.high].map(|end| format_significant(end, DIGITS));
+        return format!("{low} to {high}, by count");
+    }
     match (route, cell.rounded().reading(route).map(Reading::estimate)) {
         (Route::Closed, Some(Ok(estimate))) => format_significant(estimate.value, DIGITS),
         (_, Some(Ok(estimate))) => with_error(estimate),
@@ -96,6 +100,12 @@ fn legend(evaluation: &Evaluation) -> String {
             (1.0 / FALSE_ALARM_RATE).round(),
         ));
     }
+    if evaluation.named(|cell| cell.by_count.is_some()).is_some() {
+        lines.push(
+            "by count: the event is too rare, or too nearly certain, for a standard error. These are the values that its count allows."
+                .to_owned(),
+        );
+    }
     for (why, label) in [(Missing::Undefined, ""), (Missing::Unresolved, "unresolved: ")] {
         lines.extend(evaluation.missing(why).map(|_| format!("{label}{why}.")));
     }
@@ -130,11 +140,11 @@ mod tests {
         let mut comparison = compare(&scenario, &routes, &Options::new(1, 1)).unwrap();
         let cell = &mut comparison.rows[Quantity::Rho as usize].cells.specified;
         (cell.agreement, cell.odd_one_out) = (Agreement::Disagree, Some(Route::Integral));
-        (comparison.tally.agree, comparison.tally.disagree) = (65, 1);
+        (comparison.distinct.agree, comparison.distinct.disagree) = (44, 1);
 
-        let page = page(&Evaluation { scenario, routes, seed: 1, comparison });
+        let page = page(&Evaluation { scenario: scenario.into(), routes, seed: 1, comparison });
         assert!(page.contains("disagree: integral is the odd one out"), "{page}");
-        assert!(page.contains("The routes agree on 65 of the 66"), "{page}");
+        assert!(page.contains("The routes agree on 44 of the 45"), "{page}");
         assert!(page.ends_with("The routes disagree on rho."), "{page}");
     }
 }

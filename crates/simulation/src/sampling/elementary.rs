@@ -135,6 +135,24 @@ mod tests {
         (0..=20_011).map(move |i| from + (to - from) * f64::from(i) / 20_011.0)
     }
 
+    /// An interpolant meets its function at the nodes, far more closely than it does between them.
+    #[test]
+    fn the_coefficients_interpolate_at_the_chebyshev_nodes() {
+        fn check<const N: usize>(terms: [f64; N], [from, to]: [f64; 2], function: fn(f64) -> f64) {
+            for k in 0..N {
+                let angle = std::f64::consts::PI * (k as f64 + 0.5) / N as f64;
+                let node = from + (to - from) * (1.0 + libm::cos(angle)) / 2.0;
+                assert!((polynomial(node, terms) / function(node) - 1.0).abs() < 7e-16, "{node}");
+            }
+        }
+        let up_to = |x: f64| [0.0, x * x];
+        let (s, eighth) = (3.0 - 2.0 * std::f64::consts::SQRT_2, FRAC_PI_2 / 2.0);
+        check(LN, up_to(s), |square| 2.0 * libm::atanh(square.sqrt()) / square.sqrt());
+        check(EXP, [-LN_2 / 2.0, LN_2 / 2.0], libm::exp);
+        check(COS, up_to(eighth), |square| libm::cos(square.sqrt()));
+        check(SIN, up_to(eighth), |square| libm::sin(square.sqrt()) / square.sqrt());
+    }
+
     #[test]
     fn ln_matches_libm() {
         let near_one = grid(1.0 - 1e-12, 1.0 + 1e-12);
