@@ -1,5 +1,6 @@
 python := "target/python/bin"
 profile := env("FEMTOCHECK_PROFILE", "release")
+femtocheck := "cargo run --profile " + profile + " --locked --quiet --"
 
 # List the recipes
 default:
@@ -14,26 +15,45 @@ reproduce *flags:
 test:
     INSTA_UPDATE=no cargo test --workspace --locked
 
-# Accept changed snapshots, drop orphaned ones, and show what changed
+# Rewrite the snapshots and reports/, and say what differs from the last commit
 review:
+    #!/usr/bin/env bash
+    set -euo pipefail
     cargo test --workspace --locked --test gate --no-run
-    rm -f tests/snapshots/*.snap tests/snapshots/*.snap.new
-    INSTA_UPDATE=always cargo test --workspace --locked --test gate snapshots::
+    rm -rf tests/snapshots
+    INSTA_UPDATE=always cargo test --workspace --locked --test gate --quiet snapshots::
+    status=0
+    just reproduce || status=$?
     git status --short tests/snapshots
-    git --no-pager diff tests/snapshots
+    git --no-pager diff HEAD -- tests/snapshots/exact
+    echo
+    {{ femtocheck }} diff <(git show HEAD:./reports/results.json) reports || (($? == 1))
+    exit $status
 
-# Fail unless reports/ is exactly what `just reproduce` writes
+# Fail unless reports/ is exactly what `just reproduce` writes, and say what differs
 fresh:
+    #!/usr/bin/env bash
+    set -euo pipefail
     rm -rf target/fresh
-    just reproduce --out target/fresh
-    diff --recursive --brief reports target/fresh || { echo 'reports/ is stale: empty it, run `just reproduce` and commit it'; exit 1; }
+    status=0
+    just reproduce --out target/fresh || status=$?
+    [[ -d target/fresh ]] || exit $status
+    diff --recursive --brief reports target/fresh && exit $status
+    echo
+    {{ femtocheck }} diff reports target/fresh || true
+    printf '\nreports/ is stale. If that is meant, run `just review` and commit the result.\n'
+    exit 1
+
+# Write the test fixture of a version of results.json that is not yet released
+fixture:
+    cargo test --workspace --locked --test gate -- --ignored write_the_fixture
 
 # Test the three kinds of page in headless Chromium; needs chromium and npm
 browser: _node
     npm run self-test --prefix tests/browser
     mkdir -p target/pages
-    cargo run --profile {{ profile }} --locked --quiet -- audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
-    cargo run --profile {{ profile }} --locked --quiet -- advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
+    {{ femtocheck }} audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
+    {{ femtocheck }} advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
     npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
 
 # Verify the packages, then install from them and from git, and run each in an empty folder
@@ -92,8 +112,8 @@ lint: _node (_python "benches/requirements-lint.txt")
     {{ python }}/mypy
     npm run lint --prefix tests/browser
 
-# Everything that CI runs
-ci: lint test fresh browser
+# Everything that CI runs; `fresh` comes before `test`, so that a red run says what changed
+ci: lint fresh test browser
 
 _node:
     npm ci --prefix tests/browser --no-audit --no-fund --silent

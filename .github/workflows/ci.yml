@@ -16,4 +16,10 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The summary compares with the commit before.
+          fetch-depth: 2
       - run: bash .ci/run
+      - name: Say what changed
+        if: ${{ !cancelled() }}
+        run: bash .ci/summary >> "$GITHUB_STEP_SUMMARY"

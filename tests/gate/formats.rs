@@ -1,12 +1,15 @@
 //! What users stored opens whole in every later release.
 
+use std::collections::HashSet;
+
 use femtocheck_findings::{FORMAT_VERSION, Findings, ReadError};
 use serde_json::Value;
 
 use crate::REPORT;
 
 /// One file for each released format, never edited. Long lists in them were shortened.
-const FIXTURES: [&str; FORMAT_VERSION as usize] = [include_str!("../fixtures/results-v1.json")];
+pub const FIXTURES: [&str; FORMAT_VERSION as usize] =
+    [include_str!("../fixtures/results-v1.json"), include_str!("../fixtures/results-v2.json")];
 
 /// Panics at the first stored value that did not survive. New fields may appear.
 fn assert_kept(stored: &Value, now: &Value, path: &str) {
@@ -26,8 +29,10 @@ fn assert_kept(stored: &Value, now: &Value, path: &str) {
 
 #[test]
 fn every_released_format_opens_whole() {
-    for fixture in FIXTURES {
-        let reopened = Findings::from_json(fixture).unwrap().to_json();
+    for (fixture, version) in FIXTURES.into_iter().zip(1..) {
+        let findings = Findings::from_json(fixture).unwrap();
+        assert_eq!(findings.format_version, version);
+        let reopened = findings.to_json();
         let [stored, now] = [fixture, &reopened].map(|text| serde_json::from_str(text).unwrap());
         assert_kept(&stored, &now, "");
     }
@@ -44,4 +49,31 @@ fn a_later_format_is_refused_by_its_number() {
     let later = Findings::from_json(r#"{"format_version": 99, "audit": "changed"}"#);
     assert!(matches!(later, Err(ReadError::TooNew(99))));
     assert!(matches!(Findings::from_json("{}"), Err(ReadError::Malformed(_))));
+}
+
+/// Keeps only those items of a long list that have a field, or a type, not `seen` before.
+fn shorten(value: &mut Value, path: &str, seen: &mut HashSet<String>) {
+    seen.insert(format!("{path} {:?}", std::mem::discriminant(value)));
+    if let Value::Object(fields) = value {
+        fields.iter_mut().for_each(|(key, field)| shorten(field, &format!("{path}.{key}"), seen));
+    } else if let Value::Array(items) = value {
+        let is_short = items.len() <= 4;
+        let mut first = true;
+        items.retain_mut(|item| {
+            let known = seen.len();
+            shorten(item, &format!("{path}[]"), seen);
+            std::mem::take(&mut first) || is_short || seen.len() > known
+        });
+    }
+}
+
+#[test]
+#[ignore = "`just fixture` runs it, for a format that is not yet released"]
+fn write_the_fixture() {
+    let mut results = serde_json::from_str(&REPORT.files["results.json"]).unwrap();
+    shorten(&mut results, "", &mut HashSet::new());
+    Findings::from_json(&results.to_string()).unwrap();
+    let root = env!("CARGO_MANIFEST_DIR");
+    let path = format!("{root}/tests/fixtures/results-v{FORMAT_VERSION}.json");
+    std::fs::write(path, format!("{results}\n")).unwrap();
 }

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod diff;
 mod faults;
 mod findings;
 mod formats;

@@ -4,6 +4,7 @@ mod advise;
 mod audit;
 mod check;
 mod completions;
+mod diff;
 mod eval;
 mod optimize;
 mod reproduce;
@@ -24,6 +25,7 @@ impl Outcome {
 #[derive(clap::Subcommand)]
 pub enum Command {
     Reproduce(reproduce::Args),
+    Diff(diff::Args),
     Eval(eval::Args),
     Check(check::Args),
     Audit(audit::Args),
@@ -36,6 +38,7 @@ impl Command {
     pub fn run(self) -> anyhow::Result<Outcome> {
         match self {
             Self::Reproduce(args) => reproduce::run(&args),
+            Self::Diff(args) => diff::run(&args),
             Self::Eval(args) => eval::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Audit(args) => audit::run(&args),

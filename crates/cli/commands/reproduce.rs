@@ -75,11 +75,20 @@ fn table(findings: &Findings) -> Table {
     let mut table = Table::new([
         "Routes".into(),
         format!(
-            "{} comparisons agree, {} disagree, {} inconclusive",
+            "{} distinct values agree, {} disagree, {} inconclusive",
             tally.agree, tally.disagree, tally.inconclusive
         ),
     ]);
     let mut row = |name: &str, text| table.row([name.to_owned(), text]);
+    if let Some(walked) = &cross_check.long_path {
+        let (agree, total) = (walked.tally.agree, walked.tally.total());
+        row(
+            "",
+            format!(
+                "a second simulator, on one long path, confirms {agree} of the {total} that it measures"
+            ),
+        );
+    }
     row(
         "Table II",
         format!("{} of {} analytical cells match", cells.analytical_matches, cells.cells),
@@ -98,9 +107,16 @@ fn table(findings: &Findings) -> Table {
     row(
         "Algorithm",
         format!(
-            "saves {:.2}% of handovers and keeps {:.2}% of the offload; the paper has {:.2}% and {:.2}%",
+            "in Table II's first column (mean timer {} s), it saves {:.2}% of handovers and keeps {:.2}% of the offload",
+            study.departures.scenario.threshold().mean(),
             100.0 * specified.theta,
             100.0 * specified.lambda,
+        ),
+    );
+    row(
+        "",
+        format!(
+            "counted as the paper does, those are {:.2}% and {:.2}%",
             100.0 * published.theta,
             100.0 * published.lambda
         ),
@@ -108,8 +124,11 @@ fn table(findings: &Findings) -> Table {
     row(
         "Statements",
         format!(
-            "of those stated outright, in the paper's own model: {} hold, {} hold in part, {} fail",
-            statements.holds, statements.holds_in_part, statements.fails
+            "of those stated outright, counted as the paper does: {} proved, {} true on a grid, {} true in part, {} false",
+            statements.proved,
+            statements.holds - statements.proved,
+            statements.holds_in_part,
+            statements.fails
         ),
     );
     table

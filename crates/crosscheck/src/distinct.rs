@@ -6,7 +6,6 @@ use crate::{Cell, Route, Row};
 
 /// What a cell is about.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
 pub enum Subject {
     /// A quantity in one accounting.
     Quantity(Quantity, Accounting),

@@ -1,9 +1,12 @@
 //! How each numbered item of the paper was checked.
 
-use femtocheck_audit::{Audit, Claim};
-use femtocheck_figures::Figures;
+use femtocheck_audit::Claim;
+use femtocheck_crosscheck::CrossCheck;
+use femtocheck_model::Quantity;
 use femtocheck_study::Study;
 use serde::{Deserialize, Serialize};
+
+use crate::summary::Checks;
 
 /// The paper's contents are listed here, apart from the checks, so that an omission shows.
 const EQUATIONS: u8 = 34;
@@ -40,10 +43,11 @@ pub struct Entry {
     pub how: String,
 }
 
-pub(crate) fn of(audit: &Audit, study: &Study, figures: &Figures) -> Vec<Entry> {
+pub(crate) fn of(checks: Checks) -> Vec<Entry> {
+    let Checks { audit, cross_check, study, figures, .. } = checks;
     let ids = (1..=EQUATIONS).map(|number| number.to_string()).chain(TERMS.map(String::from));
     let equations = ids.map(|id| match audit.claims.iter().find(|claim| claim.id == id) {
-        Some(claim) => checked(Item::Equation(id), of_claim(claim)),
+        Some(claim) => checked(Item::Equation(id), of_claim(claim) + &of_start(claim, cross_check)),
         None => optimisation(id, study),
     });
     let drawn = (1..=FIGURES).map(|number| {
@@ -78,6 +82,21 @@ fn of_claim(claim: &Claim) -> String {
         how += &format!(" Line {} is not checked: {}.", line.number, line.reason);
     }
     how
+}
+
+/// The routes' agreement on the share of each start is no evidence, because all are given it.
+fn of_start(claim: &Claim, cross_check: &CrossCheck) -> String {
+    if ![Quantity::PCase1, Quantity::PCase2].contains(&claim.quantity) {
+        return String::new();
+    }
+    let rows = cross_check.scenarios.iter().map(|check| &check.rows[claim.quantity as usize]);
+    let walked: Vec<_> = rows.filter_map(|row| row.cells.published.long_path_z).collect();
+    let agreeing = walked.iter().filter(|z| z.abs() <= cross_check.z_limit).count();
+    format!(
+        " All three routes assume this share. The long path, which does not, confirms it in \
+         {agreeing} of {} scenarios.",
+        walked.len()
+    )
 }
 
 fn optimisation(id: String, study: &Study) -> Entry {

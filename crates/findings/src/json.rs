@@ -1,12 +1,16 @@
 //! `results.json`.
 
-use serde::Deserialize;
+use serde::de::Error;
 use serde_json::Value;
 
 use crate::Findings;
 
 /// The version of `results.json` that is written. Every earlier one can be read.
-pub const FORMAT_VERSION: u32 = 1;
+///
+/// Version 2 only added fields, each of which is empty in what is read from version 1.
+pub const FORMAT_VERSION: u32 = 2;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// What fits in this many bytes stays on one line, so that a diff shows one value per line.
 const LINE: usize = 160;
@@ -38,16 +42,21 @@ impl Findings {
     /// let from_the_future = Findings::from_json(r#"{"format_version": 99}"#);
     /// assert!(matches!(from_the_future, Err(ReadError::TooNew(99))));
     /// ```
+    // The code that reads every type is large. Inlined, it is compiled only for programs that call this.
+    #[inline]
     pub fn from_json(text: &str) -> Result<Self, ReadError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format_version: u32,
-        }
-        let text = text.trim_start_matches('\u{feff}');
-        match serde_json::from_str::<Header>(text)?.format_version {
-            ..=FORMAT_VERSION => Ok(serde_json::from_str(text)?),
-            later => Err(ReadError::TooNew(later)),
-        }
+        read_value(text)?;
+        Ok(serde_json::from_str(text.trim_start_matches(BYTE_ORDER_MARK))?)
+    }
+}
+
+/// Reads the JSON, and checks that its version is known.
+pub(crate) fn read_value(text: &str) -> Result<Value, ReadError> {
+    let stored: Value = serde_json::from_str(text.trim_start_matches(BYTE_ORDER_MARK))?;
+    match stored["format_version"].as_u64().map(|version| version.try_into().unwrap_or(u32::MAX)) {
+        None => Err(serde_json::Error::missing_field("format_version").into()),
+        Some(..=FORMAT_VERSION) => Ok(stored),
+        Some(later) => Err(ReadError::TooNew(later)),
     }
 }
 

@@ -9,7 +9,9 @@
 //! ```
 
 mod coverage;
+mod diff;
 mod doubts;
+mod evidence;
 mod json;
 mod run;
 mod summary;
@@ -24,11 +26,13 @@ use femtocheck_study::Study;
 use serde::{Deserialize, Serialize};
 
 pub use coverage::{Entry, Item};
+pub use diff::{Change, Diff, StoredResults};
 pub use json::{FORMAT_VERSION, ReadError};
 pub use run::{RunError, run};
 pub use summary::{Standings, Summary};
 
-/// Everything that the report says. The same effort and seed give the same values on any machine.
+/// Everything that the report says. The same effort and seed give the same values on any number
+/// of threads.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Findings {

@@ -54,7 +54,7 @@ pub fn run(
         effort,
         seed,
         summary: checks.summary(),
-        coverage: coverage::of(&audit, &study, &figures),
+        coverage: coverage::of(checks),
         audit,
         measurement,
         cross_check,

@@ -5,7 +5,7 @@ use femtocheck_crosscheck::CrossCheck;
 use femtocheck_figures::Figures;
 use femtocheck_model::{Accounting, ByAccounting, Effort, Verdict};
 use femtocheck_prover::Measurement;
-use femtocheck_study::{Basis, Standing, Statement, Study, TableTwo};
+use femtocheck_study::{Basis, Standing, Study, TableTwo};
 use serde::{Deserialize, Serialize};
 
 use crate::NamedCalibration;
@@ -31,7 +31,7 @@ pub struct Summary {
     pub slips_on_the_way: Vec<String>,
     /// The claims with a line that could not be decided.
     pub inconclusive: Vec<String>,
-    /// The values on which the routes were compared, those that all find undefined apart.
+    /// The distinct values on which the routes were compared, those that all find undefined apart.
     pub comparisons: usize,
     /// How the statements that the paper makes outright stand.
     pub statements: ByAccounting<Standings>,
@@ -43,7 +43,10 @@ pub struct Summary {
 pub struct Standings {
     /// On the whole grid.
     pub holds: usize,
-    /// On part of it.
+    /// Those of `holds` that are also proved. Release 0.1.0 did not count them.
+    #[serde(default)]
+    pub proved: usize,
+    /// On part of the grid.
     pub holds_in_part: usize,
     /// Nowhere on it.
     pub fails: usize,
@@ -91,14 +94,13 @@ impl Checks<'_> {
     }
 
     fn standings(self, accounting: Accounting) -> Standings {
-        let count = |standing| {
-            let counts = |each: &&Statement| {
-                each.basis == Basis::Stated && each.verdicts[accounting].standing == standing
-            };
-            self.study.statements.iter().filter(counts).count()
-        };
+        let stated = self.study.statements.iter().filter(|each| each.basis == Basis::Stated);
+        let judgements = stated.map(|each| &each.verdicts[accounting]);
+        let with = |standing| judgements.clone().filter(move |each| each.standing == standing);
+        let count = |standing| with(standing).count();
         Standings {
             holds: count(Standing::Holds),
+            proved: with(Standing::Holds).filter(|each| each.proof.is_some()).count(),
             holds_in_part: count(Standing::HoldsOnlyWhere),
             fails: count(Standing::Fails),
             inconclusive: count(Standing::Inconclusive),

@@ -1,6 +1,7 @@
 //! The verdict on every line of the paper, and every repair.
 
 use femtocheck_audit::{Audit, Claim, Judgement};
+use femtocheck_model::Verdict;
 
 use super::{aligned, row};
 
@@ -26,13 +27,12 @@ pub fn repairs(audit: &Audit) -> String {
     let mut text = String::new();
     for claim in &audit.claims {
         for (line, judgement) in lines(claim) {
-            let Some(example) = &judgement.counterexamples.published else { continue };
+            if judgement.verdicts.published != Verdict::Refuted {
+                continue;
+            }
             let mut rows = vec![row!["printed", judgement.formula]];
             rows.extend(judgement.repairs.iter().map(|repair| row!["repair", repair]));
             rows.extend(judgement.units.iter().map(|units| row!["units", units]));
-            let (printed, right) = (example.printed, example.integration.map(|by| by.value));
-            rows.push(row!["wrong at", example.scenario]);
-            rows.push(row!["values", format!("{printed:?} for {right:?}")]);
             text += &format!("{}, line {line}\n{}\n", claim.id, aligned(rows));
         }
         let carried = claim.consequence.iter().flat_map(|consequence| &consequence.rows);
@@ -43,4 +43,19 @@ pub fn repairs(audit: &Audit) -> String {
         }
     }
     text
+}
+
+/// The scenario shown is one in which the simulation sees the slip, so it can depend on the seed.
+pub fn counterexamples(audit: &Audit) -> String {
+    let mut rows = vec![row!["claim", "line", "printed", "integral", "simulation", "scenario"]];
+    let shown = |value: Option<f64>| value.map_or_else(String::new, |value| value.to_string());
+    for claim in &audit.claims {
+        for (line, judgement) in lines(claim) {
+            let Some(it) = &judgement.counterexamples.published else { continue };
+            let [right, simulated] =
+                [it.integration, it.simulation].map(|by| shown(by.map(|by| by.value)));
+            rows.push(row![claim.id, line, shown(it.printed), right, simulated, it.scenario]);
+        }
+    }
+    aligned(rows)
 }

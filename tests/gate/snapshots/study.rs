@@ -1,6 +1,5 @@
-//! Table II, the optimum, the statements and the figures.
+//! Table II, the optimum and the statements.
 
-use femtocheck_figures::Figures;
 use femtocheck_study::{Best, Study, TableTwo};
 
 use super::{aligned, row};
@@ -10,7 +9,9 @@ pub fn table_two(table: &TableTwo) -> String {
     for each in &table.rows {
         for (index, column) in table.columns.iter().enumerate() {
             let (exact, error) = (&each.analytical[index], &each.errors[index]);
-            let (simulated, ours) = (&each.simulated[index].printed, &each.simulated[index].ours);
+            let simulated = &each.simulated[index];
+            let agrees =
+                simulated.ours.map(|ours| if ours.agrees { "agrees" } else { "disagrees" });
             let range = format!("{}..{}", error.low, error.high);
             let cells = [
                 row![
@@ -20,13 +21,27 @@ pub fn table_two(table: &TableTwo) -> String {
                     exact.matches,
                     exact.ours.specified
                 ],
-                row!["simulated", simulated, ours.published.interval, "", ours.specified.interval],
+                row!["simulated", simulated.printed, agrees.published, "", agrees.specified],
                 row!["error", error.printed, range, error.consistent],
             ];
             rows.extend(cells.map(|cells| [row![each.quantity, column.printed], cells].concat()));
         }
     }
-    aligned(rows)
+    let printed = table.printed_simulation.as_ref().unwrap();
+    format!("{}\nThe printed simulation looks sound: {}\n", aligned(rows), printed.sound)
+}
+
+pub fn simulated_table_two(table: &TableTwo) -> String {
+    let mut rows = vec![row!["quantity", "column", "published", "specified"]];
+    for each in &table.rows {
+        for (column, cell) in table.columns.iter().zip(&each.simulated) {
+            let ours = cell.ours.map(|ours| ours.interval.clone());
+            rows.push(row![each.quantity, column.printed, ours.published, ours.specified]);
+        }
+    }
+    let printed = table.printed_simulation.as_ref().unwrap();
+    let (sessions, interval) = (printed.sessions, printed.sessions_interval);
+    format!("{}\nThe paper simulated about {sessions} sessions, {interval:?}\n", aligned(rows))
 }
 
 pub fn optimum(study: &Study) -> String {
@@ -41,6 +56,11 @@ pub fn optimum(study: &Study) -> String {
     }
     rows.push(best("exp, exits mended".into(), &study.departures.exits_mended.best));
     rows.push(best("exp, sessions mended".into(), &study.departures.sessions_mended.best));
+
+    let laws = study.stay_laws.as_ref().unwrap();
+    for each in [&laws.table_two, &laws.lognormal, &laws.exponential] {
+        rows.push(best(format!("Table II's, {}", each.law), &each.same_timer));
+    }
 
     let mut text = aligned(rows) + "\n";
     for each in [&study.inferred.session, &study.inferred.variance] {
@@ -65,23 +85,6 @@ pub fn statements(study: &Study) -> String {
             text += &format!("  {accounting}: {}. {}\n", judgement.standing, judgement.summary);
             if let Some(example) = &judgement.counterexample {
                 text += &format!("    {}\n", example.summary);
-            }
-        }
-    }
-    text
-}
-
-/// The caption, and the first, middle and last row of each plot's data.
-pub fn figures(figures: &Figures) -> String {
-    let mut text = format!("{:#?}\n", figures.agreement);
-    for figure in &figures.figures {
-        text += &format!("\n{}: {}\n", figure.id, figure.caption);
-        for panel in &figure.panels {
-            let Some(csv) = panel.drawing.csv().unwrap() else { continue };
-            let rows: Vec<_> = csv.lines().skip(1).collect();
-            text += &format!("  {}, {} rows\n", panel.stem, rows.len());
-            for index in [0, rows.len() / 2, rows.len() - 1] {
-                text += &format!("    {}\n", rows[index]);
             }
         }
     }

@@ -67,11 +67,20 @@ fn only_outright_statements_and_defined_values_are_counted() {
             statement.verdicts.published.standing = standing;
             statement.verdicts.specified.standing = Standing::Inconclusive;
         }
+        let proof = it.study.statements[0].verdicts.published.proof.take();
+        it.study.statements.iter_mut().for_each(|each| each.verdicts.published.proof = None);
+        it.study.statements[1].verdicts.published.proof = proof;
         it.study.statements[6].basis = Basis::Implied;
         (it.cross_check.tally.agree, it.cross_check.tally.undefined) = (10, 3);
     });
     let ByAccounting { published, specified } = summary.statements;
-    assert_eq!(published, Standings { holds: 3, holds_in_part: 2, fails: 1, inconclusive: 0 });
-    assert_eq!(specified, Standings { holds: 0, holds_in_part: 0, fails: 0, inconclusive: 6 });
+    assert_eq!(
+        published,
+        Standings { holds: 3, proved: 1, holds_in_part: 2, fails: 1, inconclusive: 0 }
+    );
+    assert_eq!(
+        specified,
+        Standings { holds: 0, proved: 0, holds_in_part: 0, fails: 0, inconclusive: 6 }
+    );
     assert_eq!(summary.comparisons, 10);
 }
