@@ -19,17 +19,23 @@
 mod any_laws;
 mod convergence;
 mod decision;
+mod derivations;
 mod difference;
 mod meaning;
 mod measure;
 mod names;
+mod paper;
+mod proof;
 mod repair;
 mod units;
 
 pub use decision::{Decision, decide, decide_identity};
+pub use derivations::{Derivation, derivations};
 pub use difference::{Difference, exact_difference, witness};
 pub use femtocheck_algebra::{BadFormula, Repair, Undecided};
 pub use measure::{Measurement, OfKind, RewriteCounts, RightFormula, SlipCounts, measure};
-pub use names::vocabulary;
+pub use names::{formula_vocabulary, vocabulary};
+pub use paper::{paper_model, without_counts};
+pub use proof::{BadInput, Proof, decide_formulas, simplified};
 pub use repair::repairs;
-pub use units::check_units;
+pub use units::{check_units, formula_units};

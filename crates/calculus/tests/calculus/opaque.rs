@@ -67,6 +67,7 @@ fn undeclared_values_may_be_random_and_dependent() {
         Pr(A | B)*Pr(B)  =  Pr(B and A)
         Pr(A or B)  =  Pr(A) + Pr(B) - Pr(A, B)
         Pr(A and B)  !=  Pr(A)*Pr(B)
+        E(E(Y | X))  ?  E(Y | X)
         E(S | S = 0)  =  0
         Pr(N = 1, N + M = 1)  =  Pr(N = 1, M = 0)
         max(x, 0)  !=  x

@@ -1,5 +1,6 @@
 //! Tests of the prover's public interface.
 
+mod calculus;
 mod decisions;
 mod differences;
 mod limits;

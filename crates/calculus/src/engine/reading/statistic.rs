@@ -57,14 +57,21 @@ impl Engine<'_> {
         of: &Formula,
         given: Option<&Formula>,
     ) -> Outcome<Value> {
-        let mut times = Vec::new();
-        whole.walk(|_, node| {
+        let (mut times, mut has_random_mean) = (Vec::new(), false);
+        whole.walk(|path, node| {
+            // With X undeclared, E[Y | X] may be a random value and not a mean given an event.
+            if let Formula::Statistic(_, _, Some(given)) = node {
+                has_random_mean |= !path.is_empty() && names_an_event(given);
+            }
             if let Formula::Symbol(name) = node
                 && self.surveyor.is_time(name)
             {
                 times.push(name);
             }
         });
+        if has_random_mean {
+            return Err(Reason::NoClosedForm.into());
+        }
         let (bound, free): (Vec<_>, Vec<_>) =
             times.into_iter().partition(|it| self.binding(it).is_some());
         let is_mixed = !bound.is_empty() && !free.is_empty();
@@ -155,5 +162,12 @@ impl Engine<'_> {
         }
         events.push(given);
         Ok(())
+    }
+}
+
+fn names_an_event(event: &Formula) -> bool {
+    match event {
+        Formula::All(events) | Formula::Any(events) => events.iter().any(names_an_event),
+        _ => matches!(event, Formula::Symbol(_)),
     }
 }
