@@ -129,8 +129,14 @@ pub(super) fn is_derivative([above, below]: &[List; 2]) -> bool {
 /// The differential that ends the numerator of a fraction, as in `\frac{x\,dx}{1+x}`.
 pub(super) fn differential_above(atom: &Atom) -> Option<&[Atom]> {
     let Kind::Fraction(parts) = &atom.kind else { return None };
-    let last = parts[0].atoms.last_chunk::<2>()?;
-    (starts_with_differential(last) && !is_derivative(parts) && !atom.has_scripts()).then_some(last)
+    let above = &parts[0].atoms;
+    let last = above.last_chunk::<2>()?;
+    let has_own_integral = || above.iter().any(|it| it.char() == Some('∫'));
+    (starts_with_differential(last)
+        && !is_derivative(parts)
+        && !atom.has_scripts()
+        && !has_own_integral())
+    .then_some(last)
 }
 
 /// The places of the atoms that are inside neither an integral nor a pair of bars.

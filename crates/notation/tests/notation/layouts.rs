@@ -174,7 +174,13 @@ impl Typesetter {
             }
             Formula::Mul(factors) => return self.factors(factors),
             Formula::Pow(base, exponent) => {
-                let parts = [self.tight(base), self.set(exponent, false)];
+                // An exponent that is all in brackets has two readings, so a product gets a factor more.
+                let one = if matches!(**exponent, Formula::Mul(_) | Formula::Binom(..)) {
+                    r"1\cdot "
+                } else {
+                    ""
+                };
+                let parts = [self.tight(base), one.to_owned() + &self.set(exponent, false)];
                 return self.fill(&["#^{#}", "{#}^{#}", "# ^ {{#}}"], &parts);
             }
             Formula::Call(name, _) if &**name == "L" => {

@@ -151,8 +151,7 @@ impl Reader<'_> {
     ) -> Result<Node, Fault> {
         let Some(script) = script else { return Ok(base) };
         if matches!(&script.atoms[..], [only] if is(only, "+")) {
-            let zero = Node::implied(Formula::integer(0));
-            return Ok(Node::apply(span, Builtin::Max, vec![base, zero]));
+            return Ok(positive_part(span, base));
         }
         if let Some(order) = bracketed_script(&script.atoms) {
             // A manuscript's `p_n` is a call too, but has no derivative.
@@ -189,6 +188,9 @@ impl Reader<'_> {
             }
             Kind::Char('|') => return self.between_bars(whole, rest),
             Kind::Fraction(parts) if is_derivative(parts) => return self.derivative(first, rest),
+            Kind::Fenced(_, inside, _) if is_positive_part(first) => {
+                positive_part(first.span.clone(), self.list(inside)?)
+            }
             Kind::Fenced(_, inside, _) if first.sub.is_some() => self.evaluated(first, inside)?,
             Kind::Braced(inside) if rest.first().is_some_and(|next| next.char() == Some('!')) => {
                 return self.check_braces(inside, true).and_then(|()| self.simple(first));
@@ -276,6 +278,19 @@ impl Reader<'_> {
         let span = base_span(whole.before(*rest), exponent);
         Ok((Node::apply(span, Builtin::Abs, vec![inside]), exponent))
     }
+}
+
+/// Whether it is written as `(x)_+`.
+fn is_positive_part(atom: &Atom) -> bool {
+    let below = atom.sub.as_deref().map(|script| &script.atoms[..]);
+    atom.bracketed().is_some()
+        && atom.sup.is_none()
+        && atom.primes == 0
+        && matches!(below, Some([only]) if is(only, "+"))
+}
+
+fn positive_part(span: Range<usize>, of: Node) -> Node {
+    Node::apply(span, Builtin::Max, vec![of, Node::implied(Formula::integer(0))])
 }
 
 pub(super) fn has_call(formula: &Formula) -> bool {

@@ -39,6 +39,17 @@ impl Reader<'_> {
                     && !pieces.iter().all(|(_, piece)| has_relation(piece.atoms))
             };
             if pieces.len() > 1 && !is_extremum() {
+                let is_listed = |pair: &[(Cursor, Cursor)]| {
+                    matches!(pair[0].1.atoms, [only] if self.is_value(only))
+                        && has_relation(pair[1].1.atoms)
+                };
+                if word.is_empty() && pieces.windows(2).any(is_listed) {
+                    return Err(self.ambiguous(
+                        whole.span(),
+                        "several events",
+                        "one comparison of several values",
+                    ));
+                }
                 let mut events = Vec::new();
                 for (link, piece) in pieces {
                     events.push(self.joined(piece, &joints[position + 1..])?.linked(link.span()));

@@ -33,7 +33,14 @@ impl Reader<'_> {
         let whole = *rest;
         let parts = self.parts(sign, rest)?;
         let variable = self.variable_of(sign, &parts, limits.map(|(named, _)| named))?;
-        let (from, to) = (self.limit(limits[0].1)?, self.limit(limits[1].1)?);
+        let ((from, is_sided), to) = (self.sided(limits[0].1)?, self.limit(limits[1].1)?);
+        if is_sided {
+            self.guess(
+                limits[0].1.span(),
+                "the point itself",
+                "meant to take in or leave out a jump",
+            )?;
+        }
         let is_in_limits = limits.iter().any(|(_, limit)| self.mentions(limit.atoms, &variable));
         let goes_on = !is_in_limits && self.goes_on(sign, &parts, &variable, *rest)?;
         self.open_ended.extend(goes_on.then(|| (variable.name.clone(), sign.span.clone())));

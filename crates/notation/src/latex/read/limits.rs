@@ -14,21 +14,14 @@ impl Reader<'_> {
         let (sign, head) = (&word[word.len() - 1], span_of(word));
         let below = sign.sub.as_deref().filter(|_| sign.sup.is_none() && sign.primes == 0);
         let pieces = below.map(|below| Cursor::from(below).split(|atom| is(atom, "→↓↑")).0);
-        let (Some(below), Some(&[letter, mut target])) = (below, pieces.as_deref()) else {
+        let (Some(below), Some(&[letter, target])) = (below, pieces.as_deref()) else {
             return Err(needs_variable(head));
         };
         if letter.atoms.iter().any(|atom| atom.sup.is_some()) {
             return Err(needs_variable(head));
         }
-        let has_side = target.atoms.last().is_some_and(|last| last.has_side() || is(last, "+-"));
-        target.eat_last("+-");
-        let mut point = target.atoms.to_vec();
-        if let Some(last) = point.last_mut().filter(|last| last.has_side()) {
-            (last.sup, last.span.end) =
-                (None, last.base_end.map_or(last.span.end, |end| end as usize));
-        }
         let variable = self.variable(letter.atoms, sign, false)?;
-        let target = self.limit(Cursor { atoms: &point, end: target.end })?;
+        let (target, has_side) = self.sided(target)?;
         let written = rest.take(term_length(rest.atoms));
         let body = self.binding(&variable, |reader| reader.term(written))?;
         self.check_dependence(&body, &variable, written)?;
@@ -38,6 +31,29 @@ impl Reader<'_> {
         self.open_ended.push((variable.name.clone(), head.clone()));
         let span = head.start..written.span().end;
         Ok(Node::of(span, [body, target], |[body, to]| Formula::Limit(variable.name, body, to)))
+    }
+
+    /// A point, and whether it is written with a side, as `0^+` and `0-` are.
+    pub(super) fn sided(&mut self, mut point: Cursor) -> Result<(Node, bool), Fault> {
+        match point.atoms {
+            [only] if only.is_number() && only.has_side() => {
+                let span = only.span.start..only.base_end.map_or(only.span.end, |end| end as usize);
+                let plain = [Atom { sup: None, span, ..only.clone() }];
+                Ok((self.limit(plain[..].into())?, true))
+            }
+            atoms => {
+                let has_side = atoms.last().is_some_and(|last| is(last, "+-"));
+                point.eat_last("+-");
+                if atoms.last().is_some_and(Atom::has_side) {
+                    return Err(self.ambiguous(
+                        point.span(),
+                        "a side of the point",
+                        "a positive or negative part",
+                    ));
+                }
+                Ok((self.limit(point)?, has_side))
+            }
+        }
     }
 
     /// Whether the limits of `formula` from the two sides of a point may differ.

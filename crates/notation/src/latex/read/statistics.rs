@@ -7,8 +7,8 @@ use crate::error::Fault;
 use crate::latex::atom::{Atom, Kind, List, span_of};
 use crate::latex::letters::Font;
 use crate::latex::node::Node;
-use crate::latex::shapes::{has, has_relation, starts_factor, statistic_at};
-use crate::{Builtin, Formula, Statistic};
+use crate::latex::shapes::{has, has_relation, is, starts_factor, statistic_at};
+use crate::{Builtin, Formula, Op, Statistic};
 
 impl Reader<'_> {
     /// `\Pr[…]`, `E[…]` or `\mathrm{Var}[…]`, if `rest` starts with one.
@@ -37,7 +37,8 @@ impl Reader<'_> {
             .map_or((inside.into(), None), |(of, given)| (of, Some(given)));
         let mut parts = vec![match statistic {
             Statistic::Probability => self.event(of)?,
-            Statistic::Mean | Statistic::Variance => self.value(of)?,
+            Statistic::Mean => self.restricted(of)?,
+            Statistic::Variance => self.value(of)?,
         }];
         let mut exponent = self.one_exponent(written, head.sup.as_deref(), after)?;
         if after.is_some() && statistic != Statistic::Probability && given.is_none() {
@@ -55,6 +56,17 @@ impl Reader<'_> {
         parts.extend(given.map(|given| self.condition(given)).transpose()?);
         let span = if head.sup.is_some() { 0..0 } else { base_span(written, exponent) };
         Ok(Some((statistic_node(span, statistic, parts), exponent)))
+    }
+
+    /// A value, or `X; A`, which is X where A happens and 0 elsewhere.
+    fn restricted(&mut self, whole: Cursor) -> Result<Node, Fault> {
+        let [of, event] = whole.split(|atom| is(atom, ";")).0[..] else { return self.value(whole) };
+        if !has_relation(event.atoms) {
+            return self.value(whole);
+        }
+        let of = self.value(of)?;
+        let indicator = Node::apply(0..0, Builtin::Indicator, vec![self.event(event)?]);
+        Ok(Node::factors(0..0, vec![(Op::Times, of), (Op::Times, indicator)]))
     }
 
     /// An E may also be a quantity, such as an energy.

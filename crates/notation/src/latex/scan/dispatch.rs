@@ -5,6 +5,7 @@ use crate::error::{Fault, quoted};
 use crate::latex::atom::{Atom, GIVEN, Gap, INVISIBLE, Kind, List};
 use crate::latex::commands::{Command, QUAD};
 use crate::latex::letters::{Accent, Font};
+use crate::latex::shapes::starts_with_word;
 
 impl Scanner<'_> {
     /// Carries out a command whose source starts at `start`, and which may end or divide `cell`.
@@ -171,11 +172,25 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    /// `\overset{(a)}{=}`.
+    /// `\overset{(a)}{=}`, or `\underset{t \to 0}{\lim}`.
     fn annotated(&mut self, start: usize, atoms: &mut Vec<Atom>) -> Result<(), Fault> {
         let gap = self.take_gap(start);
+        let remark = self.at;
         self.verbatim()?;
-        match self.argument()?.atoms[..] {
+        let mut under = self.argument()?.atoms;
+        if self.text[start..].starts_with(r"\underset")
+            && under.len() == 3
+            && starts_with_word(&under, "lim")
+            && !under[2].has_scripts()
+        {
+            let end = std::mem::replace(&mut self.at, remark);
+            under[2].sub = Some(Box::new(self.argument()?));
+            (self.at, under[0].gap) = (end, gap);
+            under.iter_mut().for_each(|letter| letter.span = start..end);
+            atoms.append(&mut under);
+            return Ok(());
+        }
+        match under[..] {
             [ref only] if matches!(only.bare(), Some('=' | '<' | '>' | '≤' | '≥')) => {
                 atoms.push(Atom { gap, span: start..self.at, ..only.clone() });
                 Ok(())

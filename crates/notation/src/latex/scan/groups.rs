@@ -6,6 +6,7 @@ use crate::error::{Fault, quoted};
 use crate::latex::atom::{Atom, Gap, INVISIBLE, Kind, List, closing, is_closing, span_of};
 use crate::latex::commands::{self, Command, Environment};
 use crate::latex::letters::{Font, canonical, character};
+use crate::latex::shapes::starts_with_differential;
 
 impl Scanner<'_> {
     /// Like `run`, for a group within the formula.
@@ -227,9 +228,15 @@ fn matters(before: &[Atom], inside: &[Atom], next: Option<char>) -> bool {
             only.sup.as_ref().is_some_and(|sup| sup.atoms.iter().all(|it| it.bare() == Some('*')));
         return only.sup.is_some() && (next == Some('^') || (next == Some('′') && !is_label));
     }
-    let is_word = inside[1..].iter().all(|atom| atom.is_joined);
-    let is_sentence = open_characters(inside).any(|c| "=<>≤≥≠,;.|∣".contains(c));
-    let is_operand = before.last().is_some_and(|last| last.is_joined || last.bare() == Some('/'));
+    let is_bold = |atom: &Atom| atom.is_letter() && atom.font == Font::Bold && !atom.has_scripts();
+    let is_word = inside[1..].iter().all(|atom| atom.is_joined)
+        || (next != Some('^') && inside.iter().all(is_bold));
+    let is_integrand = before.last().is_some_and(|last| last.char() == Some('∫'))
+        && inside.last_chunk::<2>().is_some_and(|last| starts_with_differential(last));
+    let is_sentence = is_integrand || open_characters(inside).any(|c| "=<>≤≥≠,;.|∣".contains(c));
+    let is_operand = before.last().is_some_and(|last| {
+        (last.is_joined && last.font != Font::Text) || last.bare() == Some('/')
+    });
     let has_terms = open_characters(inside).any(|c| matches!(c, '+' | '-'));
     !is_word
         && (matches!(next, Some('^' | '_' | '′' | '!'))
