@@ -44,7 +44,7 @@ impl Proof {
         places.sort();
         places.dedup();
         if decision == Decision::Holds && !places.is_empty() {
-            reason += &format!(", but the formula is 0/0 where {}", places.join(" or "));
+            reason += &format!("; as written it is 0/0 where {}", places.join(" or "));
         }
         Self { verdict: decision.verdict(), reason }
     }
