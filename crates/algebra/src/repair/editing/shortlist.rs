@@ -131,6 +131,11 @@ fn hides_a_variable<'a>(formula: &'a Formula, bound: &mut Vec<&'a Name>) -> bool
     found
 }
 
+fn has_a_derivative(formula: &Formula) -> bool {
+    matches!(formula, Formula::Derived(..) | Formula::Derivative(..))
+        || formula.children().into_iter().any(has_a_derivative)
+}
+
 /// Counts what a person would not have written: `x*1`, `1^n`, `x^(-2)`, `-a + b` or `a - a`.
 fn clutter(formula: &Formula) -> Weight {
     let is =
@@ -144,7 +149,9 @@ fn clutter(formula: &Formula) -> Weight {
             factors.iter().skip(is_reciprocal.into()).any(|(_, factor)| is(factor, 1))
         }
         Formula::Pow(base, exponent) => is(base, 1) || is(exponent, 0) || is(exponent, 1),
-        Formula::Neg(_) => true,
+        // A transform falls, so its derivative usually has a minus before it.
+        Formula::Neg(operand) => !has_a_derivative(operand),
+        Formula::All(events) => (1..events.len()).any(|at| events[..at].contains(&events[at])),
         Formula::Add(terms) => {
             let cancel =
                 |pair: &[(Sign, Formula)]| pair[0].0 != pair[1].0 && pair[0].1 == pair[1].1;

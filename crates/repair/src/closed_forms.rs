@@ -1,0 +1,42 @@
+//! Exact forms of the probabilities and means that most edits leave alone. The probe gets two
+//! digits of a mean over its lattice, and all of them from such a form.
+
+use std::collections::HashMap;
+
+use femtocheck_calculus::{Calculator, Meaning, Model};
+use femtocheck_notation::Formula;
+
+use crate::names::{Kind, Names, free_names};
+
+/// The most statistics that are worked out, and the most steps for each.
+const MOST_FORMS: usize = 24;
+const MOST_STEPS: u64 = 100_000;
+
+pub(crate) type ClosedForms = HashMap<Formula, Formula>;
+
+/// The forms of the statistics in the formulas and in the abbreviations that they use.
+pub(crate) fn closed_forms(model: &Model, names: &Names, formulas: [&Formula; 2]) -> ClosedForms {
+    let used = names.of_kind(Kind::Value).filter(|entry| entry.is_used);
+    let bodies = used.filter_map(|entry| match model.meaning(&entry.name) {
+        Some(Meaning::Defined(_, body)) => Some(body),
+        _ => None,
+    });
+    let mut found = Vec::new();
+    for formula in formulas.into_iter().chain(bodies) {
+        found.extend(statistics(formula));
+    }
+    found.retain(|it| free_names(it).iter().all(|(name, _)| model.meaning(name).is_some()));
+    let mut calculator = Calculator::new(model);
+    calculator.set_budget(MOST_STEPS);
+    let forms = found.into_iter().take(MOST_FORMS).filter_map(|statistic| {
+        let form = calculator.simplified(statistic).filter(|form| statistics(form).is_empty())?;
+        Some((statistic.clone(), form))
+    });
+    forms.collect()
+}
+
+fn statistics(formula: &Formula) -> Vec<&Formula> {
+    let mut found = Vec::new();
+    formula.walk(|_, node| found.extend(matches!(node, Formula::Statistic(..)).then_some(node)));
+    found
+}
