@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use crate::error::Fault;
 use crate::{Expr, Formula};
 
@@ -42,6 +44,14 @@ pub(crate) fn check_tree(tree: &Formula) -> Result<(), Fault> {
         tree.children().into_iter().map(|child| 1 + depth(child)).max().unwrap_or(0)
     }
     if depth(tree) > MAX_DEPTH { Err(too_deep(0)) } else { Ok(()) }
+}
+
+pub(crate) fn check_operators(count: usize, last: Range<usize>) -> Result<(), Fault> {
+    if count <= MAX_OPERATORS {
+        return Ok(());
+    }
+    let kinds = "integrals, derivatives and evaluation bars";
+    Err(Fault::new(last, format!("the formula has more {kinds} than the limit of {MAX_OPERATORS}")))
 }
 
 pub(crate) fn only_expr(formula: &Formula) -> Result<Expr, Fault> {

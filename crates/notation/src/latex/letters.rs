@@ -107,7 +107,8 @@ pub(super) fn letter_commands() -> impl Iterator<Item = &'static str> {
 }
 
 pub(super) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || (c.is_alphabetic() && pairs(LETTERS).any(|(_, each)| each == c))
+    c.is_ascii_alphabetic()
+        || matches!(c, 'Α'..='Ω' | 'α'..='ω' | 'ϑ' | 'ϕ' | 'ϖ' | 'ϱ' | 'ϵ' | 'ℓ')
 }
 
 /// The character that a typed or pasted one stands for.

@@ -4,6 +4,9 @@ use super::atom::{Atom, GIVEN, Gap, Kind, List};
 use super::letters::Font;
 use crate::{Relation, Statistic};
 
+/// No word is followed further than this, so that reading takes linear time.
+pub(super) const LONGEST_WORD: usize = 200;
+
 pub(super) fn relation(atom: &Atom) -> Option<Relation> {
     Some(match atom.bare()? {
         '<' => Relation::Less,
@@ -47,7 +50,10 @@ pub(super) fn starts_factor(atom: &Atom) -> bool {
 
 /// How many atoms the word has that `atoms` start with: 1 unless its font makes words.
 pub(super) fn word_length(atoms: &[Atom]) -> usize {
-    let joined = atoms.windows(2).take_while(|pair| !pair[0].has_scripts() && pair[1].is_joined);
+    let joined = atoms
+        .windows(2)
+        .take(LONGEST_WORD)
+        .take_while(|pair| !pair[0].has_scripts() && pair[1].is_joined);
     (1 + joined.count()).min(atoms.len())
 }
 

@@ -151,6 +151,13 @@ impl Spellings {
         self.all.iter().find(|each| each.meaning == *meaning).map(|each| &*each.source)
     }
 
+    /// Like [`printed`](Self::printed), without a copy of the formula.
+    pub(super) fn printed_formula(&self, formula: &Formula) -> Option<&str> {
+        let is_it =
+            |each: &&Spelling| matches!(&each.meaning, Meaning::Formula(own) if own == formula);
+        self.all.iter().find(is_it).map(|each| &*each.source)
+    }
+
     /// Whether a symbol or a function has this name.
     pub(super) fn has_name(&self, name: &str) -> bool {
         self.all.iter().any(|each| match &each.meaning {

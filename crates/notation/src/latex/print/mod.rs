@@ -7,7 +7,7 @@ mod piece;
 use std::collections::BTreeMap;
 
 use self::piece::{Binding, Ending, Piece, fraction, joined, number, product};
-use super::spellings::{Meaning, Spellings};
+use super::spellings::Spellings;
 use crate::{Expr, Formula, Name, Op, Path, Relation, Sign};
 
 /// Prints a formula as LaTeX. Names without a spelling, such as indices, are set in italics.
@@ -99,7 +99,7 @@ impl Printer<'_> {
         if !may_have_name || self.marks.iter().any(is_inside) {
             return None;
         }
-        let latex = self.spellings.printed(&Meaning::Formula(node.clone()))?;
+        let latex = self.spellings.printed_formula(node)?;
         Some(self.name(latex.to_owned(), latex, true))
     }
 

@@ -12,7 +12,7 @@ use crate::{Formula, Name};
 impl Printer<'_> {
     /// The LaTeX of a symbol.
     pub(super) fn spelling(&self, name: &Name) -> String {
-        let spelt = self.spellings.printed(&Meaning::Formula(Formula::Symbol(name.clone())));
+        let spelt = self.spellings.printed_formula(&Formula::Symbol(name.clone()));
         spelt.map_or_else(|| unspelt(name), str::to_owned)
     }
 

@@ -98,6 +98,15 @@ impl Reader<'_> {
         }
         let (pieces, signs) = whole.split(|atom| relation(atom).is_some());
         if signs.is_empty() {
+            if let [only] = whole.atoms
+                && self.spellings.is_open()
+                && only.is_letter()
+                && only.sup.is_some()
+                && !self.is_value(only)
+            {
+                // The c of `A^c` is no exponent.
+                return self.labelled(only);
+            }
             let named = self.value(whole)?;
             return match *named.formula {
                 Formula::Symbol(_) | Formula::Compare(..) | Formula::All(_) | Formula::Any(_) => {

@@ -38,7 +38,10 @@ impl Reader<'_> {
             return Ok(Some((self.tending(head, rest)?, None)));
         }
         let last = &head[head.len() - 1];
-        let is_inverse = last.sup.as_ref().is_some_and(|script| has(&script.atoms, "-"));
+        let is_inverse = last
+            .sup
+            .as_ref()
+            .is_some_and(|script| script.atoms.first().is_some_and(|first| is(first, "-")));
         if last.primes > 0 || is_inverse || (last.sub.is_some() && word != "log") {
             let cause = format!("{} is outside the notation", self.quoted(&span_of(head)));
             return Err(Fault::new(span_of(head), cause));

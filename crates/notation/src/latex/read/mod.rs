@@ -28,8 +28,8 @@ use super::scan::scan;
 use super::shapes::is;
 use super::spellings::Spellings;
 use crate::error::{Fault, quoted};
-use crate::limits::{check_tree, only_expr, too_deep};
-use crate::{Expr, MAX_DEPTH, MAX_OPERATORS, Name, SyntaxError};
+use crate::limits::{check_operators, check_tree, only_expr, too_deep};
+use crate::{Expr, MAX_DEPTH, Name, SyntaxError};
 
 /// Reads one side of an equation in LaTeX, as pasted from a manuscript.
 ///
@@ -159,14 +159,7 @@ impl Reader<'_> {
     /// Each of these operators searches the rest of its term, so their number is limited.
     fn count_operator(&mut self, sign: &Atom) -> Result<(), Fault> {
         self.operators += 1;
-        if self.operators <= MAX_OPERATORS {
-            return Ok(());
-        }
-        let cause = format!(
-            "the formula has more integrals, derivatives and evaluation bars than the limit of \
-             {MAX_OPERATORS}"
-        );
-        Err(Fault::new(sign.span.clone(), cause))
+        check_operators(self.operators, sign.span.clone())
     }
 
     /// Takes the reading `taken` of a manuscript's formula, and refuses any other formula.

@@ -7,7 +7,7 @@ use crate::latex::atom::{Atom, Gap, Kind, List, span_of};
 use crate::latex::letters::Font;
 
 use crate::Op;
-use crate::latex::shapes::{has, is_equation_number, is_single, word_length};
+use crate::latex::shapes::{LONGEST_WORD, has, is_equation_number, is_single, word_length};
 
 impl Reader<'_> {
     /// Checks the factor that `rest` starts with. It follows `before`, whose last factor enters by `op`.
@@ -67,7 +67,9 @@ impl Reader<'_> {
             return Err(self.in_margin(next));
         }
         let word = &rest.atoms[..word_length(rest.atoms)];
-        let last_word = &before[before.iter().rposition(|atom| !atom.is_joined).unwrap_or(0)..];
+        let joined =
+            before.iter().rev().take(LONGEST_WORD).take_while(|atom| atom.is_joined).count();
+        let last_word = &before[before.len().saturating_sub(joined + 1)..];
         let span = span_of(word);
         match next.gap {
             Gap::Stacked => Err(self.ambiguous(

@@ -49,9 +49,7 @@ impl Reader<'_> {
         holes.template.primes(last);
         let mut exponent = last.sup.as_deref();
         if let Some(label) = exponent.take_if(|script| is_part_of_name(script, is_applied)) {
-            holes.template.push("^{");
-            self.letters(&label.atoms, &mut holes)?;
-            holes.template.push("}");
+            self.label(label, &mut holes)?;
         }
         let mut span = base_span(word, exponent);
         if is_applied {
@@ -68,15 +66,25 @@ impl Reader<'_> {
                 if exponent.is_some() { 0..0 } else { base_span(written, bracket.sup.as_deref()) };
             exponent = self.one_exponent(written, exponent, exponent_of(bracket)?)?;
         }
+        Ok((self.filled(holes, span, whole.before(*rest))?, exponent))
+    }
+
+    /// The symbol or call that is `written` so.
+    fn filled(
+        &mut self,
+        holes: Holes,
+        span: Range<usize>,
+        written: &[Atom],
+    ) -> Result<Node, Fault> {
         let name: Name = holes.template.text.into();
         if name.matches('#').count() != holes.arguments.len() {
-            return Err(Fault::new(span_of(whole.before(*rest)), "`#` is outside the notation"));
+            return Err(Fault::new(span_of(written), "`#` is outside the notation"));
         }
         if holes.arguments.is_empty() {
             self.free.insert(name.clone());
-            return Ok((Node::leaf(Formula::Symbol(name), span), exponent));
+            return Ok(Node::leaf(Formula::Symbol(name), span));
         }
-        Ok((Node::of_all(span, holes.arguments, |all| Formula::Call(name, all)), exponent))
+        Ok(Node::of_all(span, holes.arguments, |all| Formula::Call(name, all)))
     }
 
     fn subscript<'x>(&mut self, script: &'x List, holes: &mut Holes<'x>) -> Result<(), Fault> {
@@ -167,6 +175,27 @@ impl Reader<'_> {
             _ => return Err(Fault::new(atom.span.clone(), "these brackets do not match")),
         };
         Ok(Node::of_all(span, vec![self.list(inside)?], |all| Formula::Call(name.into(), all)))
+    }
+
+    /// A name whose superscript is a label, whatever that looks like.
+    pub(super) fn labelled(&mut self, atom: &Atom) -> Result<Node, Fault> {
+        let mut holes = Holes::default();
+        holes.template.nucleus(slice::from_ref(atom));
+        if let Some(below) = &atom.sub {
+            self.subscript(below, &mut holes)?;
+        }
+        holes.template.primes(atom);
+        if let Some(label) = &atom.sup {
+            self.label(label, &mut holes)?;
+        }
+        self.filled(holes, atom.span.clone(), slice::from_ref(atom))
+    }
+
+    fn label<'x>(&mut self, label: &'x List, holes: &mut Holes<'x>) -> Result<(), Fault> {
+        holes.template.push("^{");
+        self.letters(&label.atoms, holes)?;
+        holes.template.push("}");
+        Ok(())
     }
 
     /// A name such as `\overline{X^2}`.

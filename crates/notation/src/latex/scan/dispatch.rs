@@ -3,7 +3,7 @@
 use super::{Cell, Scanner, brackets};
 use crate::error::{Fault, quoted};
 use crate::latex::atom::{Atom, GIVEN, Gap, INVISIBLE, Kind, List};
-use crate::latex::commands::{Command, QUAD};
+use crate::latex::commands::{Command, QUAD, environment};
 use crate::latex::letters::{Accent, Font};
 use crate::latex::shapes::starts_with_word;
 
@@ -30,8 +30,11 @@ impl Scanner<'_> {
             Command::Boundary | Command::End => {
                 self.end_cell(atoms, cell, start)?;
                 self.widen(QUAD);
-                if command == Command::End {
-                    self.verbatim()?;
+                if command == Command::End && environment(self.verbatim()?).is_none() {
+                    return Err(Fault::new(
+                        start..self.at,
+                        "this environment is outside the notation",
+                    ));
                 }
             }
             Command::Middle => {

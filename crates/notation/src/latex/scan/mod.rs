@@ -10,11 +10,11 @@ mod source;
 
 use std::ops::Range;
 
-use super::atom::{Atom, Gap, Kind, List};
+use super::atom::{Atom, Gap, Kind, List, closing, is_closing};
 use super::commands::{Command, Infix, QUAD};
 use super::letters::{Accent, Font, canonical, is_letter};
 use crate::error::Fault;
-use crate::limits::{check_length, too_deep};
+use crate::limits::{check_length, check_operators, too_deep};
 use crate::{MAX_DEPTH, Number};
 
 /// What the scanner needs to know of the names.
@@ -39,6 +39,8 @@ pub(super) fn scan(text: &str, dialect: Dialect) -> Result<Scanned, Fault> {
         dialect,
         at: 0,
         depth: 0,
+        open_brackets: 0,
+        integrals: 0,
         font: Font::Math,
         is_in_word: false,
         is_in_box: false,
@@ -58,6 +60,9 @@ struct Scanner<'a> {
     dialect: Dialect,
     at: usize,
     depth: usize,
+    /// These two are counted so that a formula past a limit is not scanned to its end.
+    open_brackets: usize,
+    integrals: usize,
     font: Font,
     /// Whether the last atom is a letter that the next may join.
     is_in_word: bool,
@@ -118,10 +123,18 @@ impl Scanner<'_> {
                 }
                 _ => self.character(atoms),
             }
+            self.check_limits(start)?;
         }
         self.end_cell(atoms, &mut cell, closer.unwrap_or(self.at))?;
         self.depth -= 1;
         Ok(closer)
+    }
+
+    fn check_limits(&self, start: usize) -> Result<(), Fault> {
+        if self.open_brackets > MAX_DEPTH + 1 {
+            return Err(too_deep(start));
+        }
+        check_operators(self.integrals, start..self.at)
     }
 
     fn end_cell(
@@ -190,6 +203,12 @@ impl Scanner<'_> {
     fn push(&mut self, atoms: &mut Vec<Atom>, kind: Kind, start: usize) {
         let gap = self.take_gap(start);
         let mut atom = Atom { gap, font: self.font, ..Atom::new(kind, start..self.at) };
+        match atom.char() {
+            Some('∫') => self.integrals += 1,
+            Some(c) if closing(c).is_some() => self.open_brackets += 1,
+            Some(c) if is_closing(c) => self.open_brackets = self.open_brackets.saturating_sub(1),
+            _ => {}
+        }
         let is_latin = atom.char().is_some_and(|c| c.is_ascii_alphabetic());
         let continues =
             self.font == Font::Text || (gap < Gap::Thin && (is_latin || atom.is_number()));
