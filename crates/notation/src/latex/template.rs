@@ -131,6 +131,10 @@ impl<'a> Template<'a> {
                 self.atoms(&inside.atoms);
                 return self.character(*close);
             }
+            Kind::Root(parts) if parts[1].atoms.is_empty() => {
+                self.push(r"\sqrt");
+                return self.group(&parts[0]);
+            }
             Kind::Root(parts) => {
                 self.push(r"\sqrt[");
                 self.atoms(&parts[1].atoms);

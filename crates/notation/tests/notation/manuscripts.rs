@@ -46,6 +46,7 @@ fn probability_is_read_in_its_usual_spellings() {
             (r"P(A \text{ or } 1/\mathbf{Pr}[B] > 2)", "Pr(A or 1/Pr(B) > 2)"),
             (r"E[(X - T)_+; X < 2]", "E(max(X - T, 0)*indicator(X < 2))"),
             (r"\Pr[A_i \cap B^c]", "Pr(A_{i} and B^{c})"),
+            (r"p_{k-1,ij} q_{\sqrt2}", r"p_{k - 1,ij}*q_{\sqrt{2}}"),
             (r"\mathbb{V}ar[X] \mathbb{1}_{A}", "Var(X)*indicator(A)"),
             (r"\overline{X^2} - \bar X^2", r"\bar{X^{2}} - \bar{X}^2"),
         ],

@@ -73,12 +73,14 @@ impl Printer<'_> {
         let inside =
             Piece::new(String::new(), Binding::Base, &arguments.iter().collect::<Vec<_>>());
         let (mut template, mut arguments) = (Template::default(), arguments.into_iter());
-        for text in pattern.split('#') {
+        let texts: Vec<_> = pattern.split('#').collect();
+        for (position, text) in texts.iter().enumerate() {
             template.push(text);
             let Some(argument) = arguments.next() else { break };
             if template.text.ends_with(['_', '^']) {
                 template.push(&format!("{{{}}}", argument.text));
-            } else if pattern.contains("##") && pattern.ends_with('}') {
+            } else if text.is_empty() || texts[position + 1].is_empty() {
+                // It stands next to another argument, as in `p_{ij}`.
                 template.push(&argument.at_least(Binding::Factor).text);
             } else {
                 template.push(&argument.text);
