@@ -124,22 +124,25 @@ impl Engine<'_> {
         self.is_at_least_zero(&gap).then(|| self.is_positive(&gap) || margin.same(side))
     }
 
-    /// `value` with the indicators settled that follow from `side` being positive.
+    /// `value` with the indicators and tails settled that follow from `side` being positive.
     fn where_positive(&self, value: &Value, side: &Value, margin: &Value) -> Outcome<Value> {
         let settled = members(self.closure(value.atoms())).find_map(|id| {
             let atom = self.atom(id);
+            if let (Head::Moment(time), [order, rate, above]) = (&atom.head, &atom.parts[..]) {
+                (-above).over(side).ok().filter(|ratio| self.is_positive(ratio))?;
+                return Some((id, self.moment(time, order, rate, &Value::integer(0)).ok()?));
+            }
             let y = atom.parts.first().filter(|_| is_indicator(&atom))?;
             let (above, below) = (self.exceeds(y, side, margin), self.exceeds(&-y, side, margin));
-            match atom.head {
-                Head::Step if above == Some(true) => Some((id, 1)),
-                Head::Step => below.map(|_| (id, 0)),
-                _ => (above == Some(true) || below == Some(true)).then_some((id, 0)),
-            }
+            let state = match atom.head {
+                Head::Step if above == Some(true) => 1,
+                Head::Step => below.map(|_| 0)?,
+                _ => (above == Some(true) || below == Some(true)).then_some(0)?,
+            };
+            Some((id, Value::integer(state)))
         });
         let Some((id, state)) = settled else { return Ok(value.clone()) };
-        self.deeper(|| {
-            self.where_positive(&self.substitute(value, id, &Value::integer(state))?, side, margin)
-        })
+        self.deeper(|| self.where_positive(&self.substitute(value, id, &state)?, side, margin))
     }
 
     /// An atom, random if possible, and the value that it has where x is zero.

@@ -59,7 +59,7 @@ fn undeclared_values_may_be_random_and_dependent() {
         E((X - E(X))^2)  =  Var(X)
         E(sum(i, 1, n, B(i)))  =  sum(i, 1, n, E(B(i))) where …
         E(sum(i, 1, n, B(i)))  !=  sum(i, 1, n, B(i))
-        E(sum(i, 1, N, B(i)))  ?  E(N)*E(B(1))
+        E(sum(i, 1, N, B(i)))  !=  E(N)*E(B(1))
         E(indicator(X <= x))  =  Pr(X <= x)
         Pr(X > k)  =  1 - Pr(X <= k)
         Pr(X > k)  !=  1 - Pr(X < k)

@@ -124,6 +124,12 @@ fn integrals() {
         int(t, 0, inf, (a*t)^n/n!*exp(-a*t)*b*exp(-b*t))  =  b/(a + b)*(a/(a + b))^n
         int(t, 0, d, a*(a*t)^n/n!*exp(-a*t))  =  1 - sum(k, 0, n, exp(-a*d)*(a*d)^k/k!)
         int(t, 0, d, a*(a*t)^n/n!*exp(-a*t))  !=  1 - sum(k, 1, n, exp(-a*d)*(a*d)^k/k!)
+        int(t, 0, 1, t^m*(1 - t)^n)  =  m!*n!/(m + n + 1)!
+        int(t, 0, d, (a*t)^m/m!*exp(-a*t)*(a*(d - t))^n/n!*exp(-a*(d - t)))  =  (a*d)^(m + n + 1)/(m + n + 1)!*exp(-a*d)/a
+        int(t, 0, 1, t/sqrt(1 - t))  =  1/((1/2)*(3/2))
+        sum(k, 0, inf, p^k*int(t, 0, inf, (a*t)^k/k!*exp(-a*t)*f(t)))  =  L(a - a*p)
+        sum(k, 0, inf, k^2*int(t, 0, inf, (a*t)^k/k!*exp(-a*t)*f(t)))  =  a^2*E(T^2) + a/eta
+        sum(k, 1, inf, int(t, 0, inf, (a*t)^k/k!*exp(-a*t)*f(t)))  !=  1
         at(t, 0 to inf, -t*exp(-a*t))  =  0
         diff(a, load)  =  1/b
         diff(d, int(t, 0, d, f(t)*t))  =  d*f(d)

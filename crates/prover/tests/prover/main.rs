@@ -1,6 +1,7 @@
 //! Tests of the prover's public interface.
 
 mod calculus;
+mod calculus_by_numbers;
 mod decisions;
 mod differences;
 mod limits;

@@ -17,6 +17,12 @@ impl Engine<'_> {
         from: &Value,
         to: &Value,
     ) -> Outcome<Value> {
+        if !self.range(t).is_discrete()
+            && from.is_zero()
+            && let Some(beta) = self.beta_integral(body, t, to)?
+        {
+            return Ok(beta);
+        }
         let between = |it: &Value| Ok(self.end_value(it, t, to)? - self.end_value(it, t, from)?);
         let antiderivative = self.antiderivative(&self.reduced_roots(body)?, t)?;
         let noted = self.notes.borrow().len();

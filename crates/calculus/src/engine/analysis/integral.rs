@@ -106,6 +106,39 @@ impl Engine<'_> {
         Ok(Some(raised * special - rest))
     }
 
+    /// The integral of `body` from 0 to `end`, if it is tᵃ(end − t)ᵇ and b is not a number.
+    pub(super) fn beta_integral(&self, body: &Value, t: Id, end: &Value) -> Outcome<Option<Value>> {
+        let (zero, mut scale) = (Value::integer(0), Value::rational(body.number()));
+        let (mut a, mut b) = (zero.clone(), zero);
+        for (factor, exponent) in body.factors() {
+            if !self.depends(&factor, t) {
+                scale = scale * factor.raised(exponent);
+                continue;
+            }
+            let atom = factor.to_atom().map(|id| self.atom(id)).filter(|it| it.head == Head::Power);
+            let (base, order) = match &atom {
+                Some(atom) => (&atom.parts[0], &atom.parts[1] * i64::from(exponent)),
+                None => (&factor, Value::integer(exponent.into())),
+            };
+            match self.line(base, t).filter(|_| !self.depends(&order, t)) {
+                Some(line) if line.offset.is_zero() && line.slope.is_one() => a = a + order,
+                Some(line) if line.root()?.same(end) => {
+                    scale = scale * self.power(&-line.slope, &order)?;
+                    b = b + order;
+                }
+                _ => return Ok(None),
+            }
+        }
+        if b.to_integer().is_some() || !self.is_positive(end) {
+            return Ok(None);
+        }
+        self.require(Note::Positive(&a + 1))?;
+        self.require(Note::Positive(&b + 1))?;
+        let order = &a + &b + 1;
+        let whole = scale * self.power(end, &order)? * self.over_factorial(&order)?;
+        Ok(Some(whole.over(&(self.over_factorial(&a)? * self.over_factorial(&b)?))?))
+    }
+
     /// The integral of `body` from 0 to ∞, if it is a Gamma integral.
     pub(super) fn gamma_integral(&self, body: &Value, t: Id) -> Outcome<Option<Value>> {
         let Some((coefficient, shape)) = self.single_term(body, t)? else { return Ok(None) };

@@ -25,6 +25,8 @@ enum Series {
     NegativeBinomial(Value),
     /// rᵗ/t
     Logarithmic,
+    /// rᵗ/t! times this moment, whose order is t plus a constant.
+    Moments(Id, Value),
 }
 
 impl Engine<'_> {
@@ -40,11 +42,17 @@ impl Engine<'_> {
             return Ok(shifted);
         }
         if group.is_undivided() && shape.order.is_zero() {
-            let place = |id| self.atom(id).parts.last().and_then(Value::to_atom);
-            let is_factorial = |power: &(Id, i32)| self.atom(power.0).head == Head::OverFactorial;
+            let place = |id| {
+                let atom = self.atom(id);
+                let is_own = matches!(atom.head, Head::OverFactorial | Head::Formal(_));
+                atom.parts.last().and_then(Value::to_atom).filter(|_| is_own)
+            };
+            let is_known = |power: &(Id, i32)| {
+                matches!(self.atom(power.0).head, Head::OverFactorial | Head::Moment(_))
+            };
             let own = shape.others.iter().find(|it| it.1 == 1 && place(it.0) == Some(group.t));
             match own {
-                Some(&(own, _)) if shape.others.iter().all(is_factorial) => {
+                Some(&(own, _)) if shape.others.iter().all(is_known) => {
                     return self.by_lowering(own, group);
                 }
                 Some(&(own, _)) if shape.others.len() == 1 => {
@@ -126,12 +134,19 @@ impl Engine<'_> {
     /// The series of which `body` is the term at `t`, if it has a closed form.
     pub(super) fn recognised(&self, body: &Value, t: Id) -> Outcome<Option<Complete>> {
         let Some((coefficient, shape)) = self.single_term(body, t)? else { return Ok(None) };
-        let mut factorials = Vec::new();
+        let (mut factorials, mut moments) = (Vec::new(), Vec::new());
         for &(id, exponent) in &shape.others {
             let atom = self.atom(id);
             match atom.parts.first().and_then(|argument| self.line(argument, t)) {
                 Some(line) if atom.head == Head::OverFactorial => {
                     factorials.push((exponent, line.slope.to_integer(), line.offset));
+                }
+                Some(line)
+                    if matches!(atom.head, Head::Moment(_))
+                        && (exponent, line.slope.to_integer()) == (1, Some(1))
+                        && !atom.parts[1..].iter().any(|part| self.depends(part, t)) =>
+                {
+                    moments.push((id, line.offset));
                 }
                 _ => return Ok(None),
             }
@@ -140,6 +155,10 @@ impl Engine<'_> {
         let has_own = own.map(|own| factorials.remove(own)).is_some();
         let kind = match (has_own, shape.degree, &factorials[..]) {
             _ if !shape.order.is_zero() => return Ok(None),
+            (true, 0, []) if let [(moment, order)] = &moments[..] => {
+                Series::Moments(*moment, order.clone())
+            }
+            _ if !moments.is_empty() => return Ok(None),
             (true, 0, []) => Series::Exponential,
             (true, 0, [(1, Some(-1), n)]) if self.is_integer(n) => Series::Binomial(n.clone()),
             (true, 0, [(-1, Some(1), d)]) => Series::NegativeBinomial(d.clone()),
@@ -149,6 +168,18 @@ impl Engine<'_> {
         let end = if let Series::Binomial(n) = &kind { Some(n + 1) } else { None };
         let ratio = self.whole_ratio(&shape)?;
         Ok(Some(Complete { first: (!has_own).into(), end, kind, ratio, coefficient }))
+    }
+
+    /// Σ rᵗE[Tᵗ⁺ᵏe^(−sT)]/t! is E[Tᵏe^(−(s − r)T)].
+    fn summed_under_the_mean(&self, moment: Id, order: &Value, ratio: &Value) -> Outcome<Value> {
+        let atom = self.atom(moment);
+        let (Head::Moment(time), [_, rate, above]) = (&atom.head, &atom.parts[..]) else {
+            return Err(crate::Reason::NoClosedForm.into());
+        };
+        if !self.is_at_least_zero(&(rate - ratio)) || !self.is_at_least_zero(&(rate + ratio)) {
+            self.require(Note::Finite)?;
+        }
+        self.moment(time, order, &(rate - ratio), above)
     }
 
     pub(super) fn total(&self, series: &Complete) -> Outcome<Value> {
@@ -163,6 +194,7 @@ impl Engine<'_> {
                 self.power(&complement(ratio), &(-d - 1))?.over(&self.over_factorial(d)?)?
             }
             Series::Logarithmic => -self.log(&complement(ratio))?,
+            Series::Moments(moment, order) => self.summed_under_the_mean(*moment, order, ratio)?,
         };
         Ok(total * &series.coefficient)
     }
