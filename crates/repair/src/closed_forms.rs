@@ -14,21 +14,26 @@ const MOST_STEPS: u64 = 100_000;
 
 pub(crate) type ClosedForms = HashMap<Formula, Formula>;
 
-/// The forms of the statistics in the formulas and in the abbreviations that they use.
+/// The forms of the statistics in the formulas and in the model's abbreviations.
 pub(crate) fn closed_forms(model: &Model, names: &Names, formulas: [&Formula; 2]) -> ClosedForms {
-    let used = names.of_kind(Kind::Value).filter(|entry| entry.is_used);
-    let bodies = used.filter_map(|entry| match model.meaning(&entry.name) {
+    let values = names.of_kind(Kind::Value);
+    let bodies = values.filter_map(|entry| match model.meaning(&entry.name) {
         Some(Meaning::Defined(_, body)) => Some(body),
         _ => None,
     });
     let mut found = Vec::new();
     for formula in formulas.into_iter().chain(bodies) {
-        found.extend(statistics(formula));
+        for statistic in statistics(formula) {
+            let is_declared =
+                || free_names(statistic).iter().all(|it| model.meaning(it.0).is_some());
+            if found.len() < MOST_FORMS && !found.contains(&statistic) && is_declared() {
+                found.push(statistic);
+            }
+        }
     }
-    found.retain(|it| free_names(it).iter().all(|(name, _)| model.meaning(name).is_some()));
     let mut calculator = Calculator::new(model);
     calculator.set_budget(MOST_STEPS);
-    let forms = found.into_iter().take(MOST_FORMS).filter_map(|statistic| {
+    let forms = found.into_iter().filter_map(|statistic| {
         let form = calculator.simplified(statistic).filter(|form| statistics(form).is_empty())?;
         Some((statistic.clone(), form))
     });

@@ -27,6 +27,7 @@ mod search;
 mod sites;
 mod slip;
 mod solve;
+mod subject;
 mod write;
 
 use femtocheck_algebra::Work;
@@ -39,6 +40,7 @@ use self::closed_forms::{ClosedForms, closed_forms};
 use self::names::Names;
 use self::probe::Probe;
 use self::search::{Search, listed};
+pub use self::subject::Subject;
 
 /// The most steps of the calculus in all the proofs of one search.
 const PROOF_STEPS: u64 = 2 * MAX_STEPS;
@@ -77,20 +79,20 @@ pub fn repairs(model: &Model, wrong: &Formula, right: &Formula, reach: Reach) ->
 
 /// Like [`repairs`], but a candidate is listed if `prove` accepts it.
 pub fn repairs_proved_by(
-    model: &Model,
+    subject: &dyn Subject,
     wrong: &Formula,
     right: &Formula,
     reach: Reach,
     prove: &mut dyn FnMut(&Formula) -> bool,
 ) -> Vec<Repair> {
     let (steps, proofs) = reach.budget();
-    let names = &Names::new(model, [wrong, right], reach == Reach::Full);
+    let names = &Names::new(subject, [wrong, right], reach == Reach::Full);
     let mut shortlist = Shortlist::new(wrong, prove, proofs);
     let forms = match reach {
-        Reach::Full => closed_forms(model, names, [wrong, right]),
+        Reach::Full => closed_forms(subject.model(), names, [wrong, right]),
         Reach::Slip => ClosedForms::new(),
     };
-    let Some(probe) = Probe::new(model, names, forms, [wrong, right], Work::new(steps)) else {
+    let Some(probe) = Probe::new(subject, names, forms, [wrong, right], Work::new(steps)) else {
         // The probe gives the right formula no value, so the likeliest edits go straight to proof.
         let most = if reach == Reach::Full { 100 * proofs } else { 0 };
         for edit in listed(wrong, names, &[], LIGHTEST..=NEAR, most).into_iter().take(proofs) {

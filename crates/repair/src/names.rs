@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use femtocheck_calculus::{Description, Domain, Meaning, Model};
-use femtocheck_notation::{Builtin, Formula, Name};
+use femtocheck_notation::{Accumulation, Builtin, Formula, Name};
+
+use crate::Subject;
 
 /// Abbreviations are followed no deeper, since one may refer to itself.
 const DEEPEST_ABBREVIATION: usize = 12;
@@ -57,7 +59,8 @@ pub(crate) struct Names {
 
 impl Names {
     /// With `is_whole_model`, the names that neither formula has are listed too.
-    pub fn new(model: &Model, formulas: [&Formula; 2], is_whole_model: bool) -> Self {
+    pub fn new(subject: &dyn Subject, formulas: [&Formula; 2], is_whole_model: bool) -> Self {
+        let (model, random) = (subject.model(), subject.random_names());
         let mut names =
             Self { entries: Vec::new(), whole: BTreeSet::new(), constant: BTreeSet::new() };
         for formula in formulas {
@@ -66,7 +69,12 @@ impl Names {
             }
             names.survey(formula, false, false);
         }
-        for (name, _) in model.names().filter(|_| is_whole_model) {
+        for (name, arguments) in random {
+            names.add(model, &name.into(), arguments, false);
+            let own = names.entries.iter_mut().filter(|it| *it.name == *name && arguments == 0);
+            own.for_each(|entry| entry.kind = Kind::Random);
+        }
+        for (name, _) in model.names().filter(|it| is_whole_model && subject.may_write(it.0)) {
             names.add(model, name, 0, false);
         }
         names
@@ -104,9 +112,7 @@ pub(crate) fn child_counts(parent: &Formula, child: usize, counts: bool) -> bool
     match (parent, child) {
         (Formula::Add(_) | Formula::Mul(_) | Formula::Neg(_), _)
         | (Formula::Apply(Builtin::Min | Builtin::Max, _), _) => counts,
-        (Formula::Ranged(ranged), 1..) => {
-            ranged.kind != femtocheck_notation::Accumulation::Integral
-        }
+        (Formula::Ranged(ranged), 1..) => ranged.kind != Accumulation::Integral,
         (Formula::Pow(..) | Formula::Derivative(..), 1) | (Formula::Derived(..), 0) => true,
         (Formula::Binom(..) | Formula::Apply(Builtin::Factorial, _), _) => true,
         _ => false,

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use femtocheck_algebra::Work;
 use femtocheck_algebra::editing::{
     Change, Edit, FAR, LIGHTEST, NEAR, Shortlist, Weight, are_alike, size,
 };
@@ -80,9 +81,9 @@ impl Search<'_, '_> {
     /// Lets a stage spend at most half of what is left, so that the later ones get their turn.
     fn within_share<T>(&mut self, stage: impl FnOnce(&mut Self) -> T) -> T {
         let kept = self.probe.work.left() / 2;
-        self.probe.work = femtocheck_algebra::Work::new(kept);
+        self.probe.work = Work::new(kept);
         let result = stage(self);
-        self.probe.work = femtocheck_algebra::Work::new(kept + self.probe.work.left());
+        self.probe.work = Work::new(kept + self.probe.work.left());
         result
     }
 

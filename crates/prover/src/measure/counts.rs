@@ -66,7 +66,7 @@ counts! {
         harmless,
         /// Of the harmless, the ones that were not found to hold.
         false_alarms,
-        /// Those that leave no value: a series diverges, or a divisor is zero.
+        /// Those that leave no value that floating point can reach: a series diverges, say.
         valueless,
         /// Of the value-changing and the valueless, the ones that were found to hold.
         missed,

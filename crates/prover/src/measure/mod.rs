@@ -1,6 +1,7 @@
 //! Measures the checker: plants slips in right formulas, and rewrites them into equivalent forms.
 
 mod counts;
+mod families;
 mod oracle;
 mod rewrites;
 mod sites;
@@ -8,16 +9,16 @@ mod slips;
 
 use std::ops::Add;
 
-use femtocheck_model::{Accounting, Effort, Quantity};
-use femtocheck_notation::Expr;
+use femtocheck_model::{Accounting, Effort, Quantity, Verdict};
+use femtocheck_notation::{Expr, Formula};
 use rand::SeedableRng;
 use rayon::prelude::*;
 
 pub use self::counts::{Measurement, OfKind, RewriteCounts, SlipCounts};
 use self::oracle::{Finding, Oracle};
 use self::sites::Random;
-use crate::decision::{Decision, decide};
-use crate::repair::repairs;
+use crate::proof::decide_formulas;
+use crate::repair::formula_repairs;
 
 /// A formula that holds for a quantity.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,11 +31,25 @@ pub struct RightFormula {
     pub accounting: Accounting,
 }
 
+/// Like [`RightFormula`], in the full syntax.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RightLine {
+    quantity: Quantity,
+    formula: Formula,
+    accounting: Accounting,
+}
+
+/// [`measure_lines`] for formulas that have only arithmetic and sums.
+pub fn measure(formulas: &[RightFormula], effort: Effort, seed: u64) -> Measurement {
+    let line = |it: &RightFormula| RightLine::new(it.quantity, (&it.formula).into(), it.accounting);
+    measure_lines(&formulas.iter().map(line).collect::<Vec<_>>(), effort, seed)
+}
+
 /// Plants each kind of slip in each formula, and rewrites each formula in each way.
 ///
 /// A floating-point oracle, not the prover, says which changes keep the value. The result depends
 /// on the seed and not on the number of threads.
-pub fn measure(formulas: &[RightFormula], effort: Effort, seed: u64) -> Measurement {
+pub fn measure_lines(formulas: &[RightLine], effort: Effort, seed: u64) -> Measurement {
     let draws = match effort {
         Effort::Full => 4,
         Effort::Quick => 1,
@@ -49,8 +64,9 @@ pub fn measure(formulas: &[RightFormula], effort: Effort, seed: u64) -> Measurem
     let each = formulas.par_iter().zip(streams).with_max_len(1).map(|(right, mut random)| {
         let known: Vec<_> =
             formulas.iter().copied().filter(|other| other.accounting == right.accounting).collect();
-        let slips = slips::KINDS.map(|(_, plant)| {
-            let slipped = distinct(draws, &right.formula, || plant(&right.formula, &mut random));
+        let slips = slips::KINDS.map(|(_, region, ways)| {
+            let plant = || slips::planted(&right.formula, region, ways, &mut random);
+            let slipped = distinct(draws, &right.formula, plant);
             total(slipped.iter().map(|slipped| right.count_slip(oracle, slipped)))
         });
         let rewrites = rewrites::KINDS.map(|(_, rewrite)| {
@@ -72,14 +88,26 @@ pub fn measure(formulas: &[RightFormula], effort: Effort, seed: u64) -> Measurem
     }
 }
 
-impl RightFormula {
-    fn finding(&self, oracle: &Oracle, formula: &Expr) -> Finding {
+impl RightLine {
+    /// A formula that holds for a quantity in an accounting.
+    pub fn new(quantity: Quantity, formula: Formula, accounting: Accounting) -> Self {
+        Self { quantity, formula, accounting }
+    }
+
+    /// `None` if the formula is refused.
+    fn verdict(&self, formula: &Formula) -> Option<Verdict> {
+        let proof =
+            decide_formulas(&Formula::symbol(self.quantity.name()), formula, self.accounting);
+        proof.ok().map(|proof| proof.verdict)
+    }
+
+    fn finding(&self, oracle: &Oracle, formula: &Formula) -> Finding {
         oracle.judge(self.quantity, formula, self.accounting)
     }
 
-    fn count_slip(&self, oracle: &Oracle, slipped: &Expr) -> SlipCounts {
-        let decision = decide(self.quantity, slipped, self.accounting);
-        let holds = decision == Ok(Decision::Holds);
+    fn count_slip(&self, oracle: &Oracle, slipped: &Formula) -> SlipCounts {
+        let verdict = self.verdict(slipped);
+        let holds = verdict == Some(Verdict::Holds);
         let mut counts = SlipCounts { planted: 1, ..SlipCounts::default() };
         match self.finding(oracle, slipped) {
             Finding::Right => (counts.harmless, counts.false_alarms) = (1, (!holds).into()),
@@ -87,12 +115,12 @@ impl RightFormula {
             Finding::Wrong => {
                 counts.value_changing = 1;
                 (counts.caught, counts.missed) = ((!holds).into(), holds.into());
-                if decision != Ok(Decision::Refuted) {
+                if verdict != Some(Verdict::Refuted) {
                     // A user is offered repairs of refuted formulas alone.
                     return counts;
                 }
                 counts.refuted = 1;
-                let found = repairs(self.quantity, slipped, self.accounting);
+                let found = formula_repairs(self.quantity, slipped, self.accounting);
                 let best = found.first().map(|repair| &repair.formula);
                 if let Some(best) = best.filter(|best| self.finding(oracle, best) == Finding::Right)
                 {
@@ -104,17 +132,17 @@ impl RightFormula {
         counts
     }
 
-    fn count_rewrite(&self, oracle: &Oracle, form: &Expr) -> RewriteCounts {
+    fn count_rewrite(&self, oracle: &Oracle, form: &Formula) -> RewriteCounts {
         if self.finding(oracle, form) != Finding::Right {
             return RewriteCounts::default();
         }
-        let holds = decide(self.quantity, form, self.accounting) == Ok(Decision::Holds);
+        let holds = self.verdict(form) == Some(Verdict::Holds);
         RewriteCounts { checked: 1, false_alarms: (!holds).into() }
     }
 }
 
 /// The names, numbers and operators of a formula, whatever their order.
-fn parts(formula: &Expr) -> Vec<char> {
+fn parts(formula: &Formula) -> Vec<char> {
     let mut characters: Vec<_> =
         formula.to_string().chars().filter(|c| !"() ".contains(*c)).collect();
     characters.sort_unstable();
@@ -122,7 +150,11 @@ fn parts(formula: &Expr) -> Vec<char> {
 }
 
 /// What `draws` draws give, without repeats and without the original.
-fn distinct(draws: usize, original: &Expr, mut draw: impl FnMut() -> Option<Expr>) -> Vec<Expr> {
+fn distinct(
+    draws: usize,
+    original: &Formula,
+    mut draw: impl FnMut() -> Option<Formula>,
+) -> Vec<Formula> {
     let mut found = Vec::new();
     for formula in (0..draws).filter_map(|_| draw()) {
         if formula != *original && !found.contains(&formula) {

@@ -1,6 +1,6 @@
 //! Random choices among the nodes of a formula.
 
-use femtocheck_notation::{Expr, Path};
+use femtocheck_notation::{Accumulation, Builtin, Formula, Name, Path, Statistic};
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -13,37 +13,62 @@ pub(super) fn pick<T>(choices: impl IntoIterator<Item = T>, random: &mut Random)
     Some(choices.swap_remove(random.random_range(0..count) as usize))
 }
 
+/// The innermost part of a formula that a node lies in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Region {
+    Event,
+    Integrand,
+    /// A limit of an integral.
+    Limit,
+    /// None of these.
+    Plain,
+}
+
+/// A formula, and the region of it that is to change. `None` is all of it.
+#[derive(Clone, Copy)]
+pub(super) struct Within<'a>(pub &'a Formula, pub Option<Region>);
+
 /// A node, and what surrounds it.
 pub(super) struct Site<'a> {
-    pub node: &'a Expr,
-    pub parent: Option<&'a Expr>,
+    pub node: &'a Formula,
+    pub parent: Option<&'a Formula>,
     pub path: Path,
-    /// Whether it is part of an exponent, a limit or another whole number.
+    pub region: Region,
+    /// Whether it is part of an exponent, a sum's limit or another whole number.
     pub counts: bool,
-    /// The indices of the sums around it.
-    pub indices: Vec<&'a str>,
+    /// The variables of the sums and integrals around it.
+    pub variables: Vec<&'a Name>,
 }
 
 impl Site<'_> {
     pub fn is_exponent(&self) -> bool {
-        matches!((self.parent, self.path.last()), (Some(Expr::Pow(..)), Some(1)))
+        matches!((self.parent, self.path.last()), (Some(Formula::Pow(..)), Some(1)))
     }
 
     pub fn is_limit(&self) -> bool {
-        matches!((self.parent, self.path.last()), (Some(Expr::Sum(_)), Some(1 | 2)))
+        matches!((self.parent, self.path.last()), (Some(Formula::Ranged(_)), Some(1 | 2)))
+    }
+
+    /// Whether the node is a number, and not an event or ∞.
+    pub fn is_value(&self) -> bool {
+        !matches!(
+            self.node,
+            Formula::Infinity | Formula::Compare(..) | Formula::All(_) | Formula::Any(_)
+        )
     }
 }
 
 /// The formula with one node changed, chosen at random among those that `change` applies to.
 pub(super) fn change_one(
-    formula: &Expr,
+    Within(formula, region): Within,
     random: &mut Random,
-    mut change: impl FnMut(&Site, &mut Random) -> Option<Expr>,
-) -> Option<Expr> {
-    let mut sites = Vec::new();
+    change: &mut dyn FnMut(&Site, &mut Random) -> Option<Formula>,
+) -> Option<Formula> {
+    let (path, variables, mut sites) = (Path::new(), Vec::new(), Vec::new());
     let root =
-        Site { node: formula, parent: None, path: Path::new(), counts: false, indices: Vec::new() };
+        Site { node: formula, parent: None, path, region: Region::Plain, counts: false, variables };
     gather(root, &mut sites);
+    sites.retain(|site| region.is_none_or(|region| site.region == region));
     loop {
         let site = sites.swap_remove(pick(0..sites.len(), random)?);
         if let Some(changed) = change(&site, random).filter(|changed| changed != site.node) {
@@ -53,33 +78,43 @@ pub(super) fn change_one(
 }
 
 fn gather<'a>(site: Site<'a>, sites: &mut Vec<Site<'a>>) {
-    for (number, node) in site.node.children().enumerate() {
-        let mut indices = site.indices.clone();
-        let counts = match (site.node, number) {
-            (Expr::Sum(sum), 0) => {
-                indices.push(&sum.index);
-                false
+    for (number, node) in site.node.children().into_iter().enumerate() {
+        let mut variables = site.variables.clone();
+        variables.extend(site.node.binds().filter(|_| number == 0));
+        let (region, counts) = match (site.node, number) {
+            (Formula::Ranged(it), 0) if it.kind == Accumulation::Integral => {
+                (Region::Integrand, false)
             }
-            (Expr::Sum(_) | Expr::Binom(..), _) | (Expr::Pow(..), 1) => true,
-            (Expr::Call(function, _), _) => crate::names::CROSSINGS.contains(&&**function),
-            _ => false,
+            (Formula::Ranged(it), _) if it.kind == Accumulation::Integral => (Region::Limit, false),
+            (Formula::Statistic(Statistic::Probability, ..), _)
+            | (Formula::Statistic(..), 1)
+            | (Formula::Apply(Builtin::Indicator, _), _) => (Region::Event, false),
+            (Formula::Ranged(_), 0) => (site.region, false),
+            (
+                Formula::Ranged(_) | Formula::Binom(..) | Formula::Apply(Builtin::Factorial, _),
+                _,
+            )
+            | (Formula::Pow(..) | Formula::Derivative(..), 1)
+            | (Formula::Derived(..), 0) => (site.region, true),
+            (Formula::Call(function, _), _) => {
+                (site.region, super::families::takes_a_count(function))
+            }
+            _ => (site.region, false),
         };
-        let path = [&site.path[..], &[number]].concat();
-        gather(
-            Site { node, parent: Some(site.node), path, counts: counts || site.counts, indices },
-            sites,
-        );
+        let (path, counts) = ([&site.path[..], &[number]].concat(), counts || site.counts);
+        gather(Site { node, parent: Some(site.node), path, region, counts, variables }, sites);
     }
     sites.push(site);
 }
 
 /// The formula with every node changed that `change` applies to, children first.
-pub(super) fn change_all(formula: &Expr, change: &impl Fn(&Expr) -> Option<Expr>) -> Expr {
+pub(super) fn change_all(
+    formula: &Formula,
+    change: &dyn Fn(&Formula) -> Option<Formula>,
+) -> Formula {
     let mut copy = formula.clone();
-    for (number, child) in formula.children().enumerate() {
-        if let Some(place) = copy.child_mut(number) {
-            *place = change_all(child, change);
-        }
+    for child in copy.children_mut() {
+        *child = change_all(child, change);
     }
     change(&copy).unwrap_or(copy)
 }

@@ -3,7 +3,7 @@
 
 use femtocheck_algebra::editing::{Change, FAR, LIGHTEST, NEAR, Role, Weight};
 use femtocheck_calculus::{Description, Domain};
-use femtocheck_notation::{Accumulation, Formula, Op, Relation, Sign};
+use femtocheck_notation::{Accumulation, Formula, Op, Relation, Sign, Statistic};
 
 use super::Candidates;
 use crate::names::{Kind, free_names, is_event};
@@ -217,8 +217,10 @@ impl Candidates<'_> {
         // By the law of total probability, what is given has its probability beside it.
         self.site.node.walk(|_, node| {
             if let Formula::Statistic(_, _, Some(given)) = node {
-                let chance = femtocheck_notation::Statistic::Probability;
-                self.factor(FAR + 2, Formula::Statistic(chance, given.clone(), None));
+                self.factor(
+                    FAR + 2,
+                    Formula::Statistic(Statistic::Probability, given.clone(), None),
+                );
             }
         });
         if self.site.role != Role::Body {

@@ -12,6 +12,7 @@ mod machine;
 mod point;
 mod program;
 mod root;
+mod translation;
 
 use std::rc::Rc;
 
@@ -25,6 +26,8 @@ use self::machine::Machine;
 use self::point::Point;
 use self::program::{Id, Program, Slot};
 pub(crate) use self::root::Needed;
+use self::translation::Translation;
+use crate::Subject;
 use crate::closed_forms::ClosedForms;
 use crate::names::Names;
 
@@ -119,6 +122,7 @@ pub(crate) struct Probe<'a> {
     model: &'a Model,
     names: &'a Names,
     closed_forms: ClosedForms,
+    translation: Translation<'a>,
     points: Vec<Point>,
     goals: Vec<Goal>,
     quantiles: Quantiles,
@@ -128,14 +132,16 @@ pub(crate) struct Probe<'a> {
 impl<'a> Probe<'a> {
     /// `None` if no point gives the right formula a value.
     pub fn new(
-        model: &'a Model,
+        subject: &'a dyn Subject,
         names: &'a Names,
         closed_forms: ClosedForms,
         [wrong, right]: [&Formula; 2],
         work: Work,
     ) -> Option<Self> {
         let (points, goals, quantiles) = (Vec::new(), Vec::new(), Quantiles::default());
-        let mut probe = Self { model, names, closed_forms, points, goals, quantiles, work };
+        let (model, translation) = (subject.model(), Translation::new(subject));
+        let mut probe =
+            Self { model, names, closed_forms, translation, points, goals, quantiles, work };
         let mut found = Vec::new();
         // Where the wrong formula converges, so will most that are near it.
         let is_spare = |found: &(Point, Goal)| !found.1.wrong.is_finite();
@@ -235,6 +241,7 @@ impl<'a> Probe<'a> {
         resolution: Resolution,
         remembers: bool,
     ) -> Option<(Program, Id)> {
+        let formula = &*self.translation.of(formula, &mut self.work)?;
         let (model, names, state) = (self.model, self.names, State::default());
         let (point, quantiles) = (&mut self.points[point], &mut self.quantiles);
         let closed_forms = &self.closed_forms;

@@ -1,8 +1,11 @@
-//! Repairs for formulas of the model.
+//! Repairs for formulas that have only arithmetic and sums.
 
 use std::sync::{LazyLock, OnceLock};
 
-use femtocheck_algebra::{Lexicon, MAX_WORK, Repair, Residue, Stop, Work, find_repairs};
+use femtocheck_algebra::editing::FormulaRepair;
+use femtocheck_algebra::{
+    Lexicon, MAX_WORK, Repair, Residue, Stop, Work, find_repairs, find_repairs_against,
+};
 use femtocheck_closed::Atoms;
 use femtocheck_model::{Accounting, ByAccounting, Layer, Quantity, Unit};
 use femtocheck_notation::{Expr, parse_plain};
@@ -29,19 +32,30 @@ const USUAL_CALLS: [&str; 5] =
 /// # Ok::<(), femtocheck_notation::SyntaxError>(())
 /// ```
 pub fn repairs(quantity: Quantity, formula: &Expr, accounting: Accounting) -> Vec<Repair> {
-    static LEXICONS: ByAccounting<OnceLock<Lexicon>> =
-        ByAccounting { published: OnceLock::new(), specified: OnceLock::new() };
     let (truth, work) = (Expr::symbol(quantity.name()), &mut Work::new(MAX_WORK));
-    let lexicon = LEXICONS[accounting].get_or_init(|| lexicon(accounting));
     let model = &mut FINGERPRINTS.meaning(accounting, ArbitraryLaws);
     let mut holds = |formula: &Expr| are_equal(formula, &truth, accounting, work) == Ok(true);
     if holds(formula) {
         return Vec::new();
     }
-    find_repairs(formula, RATES.len() + quantity as usize, lexicon, model, holds)
+    find_repairs(formula, RATES.len() + quantity as usize, lexicon(accounting), model, holds)
 }
 
-fn lexicon(accounting: Accounting) -> Lexicon {
+/// Up to five proved repairs that make `wrong`, which does not hold, equal to `right`.
+pub(super) fn against(wrong: &Expr, right: &Expr, accounting: Accounting) -> Vec<FormulaRepair> {
+    let work = &mut Work::new(MAX_WORK);
+    let model = &mut FINGERPRINTS.meaning(accounting, ArbitraryLaws);
+    let holds = |formula: &Expr| are_equal(formula, right, accounting, work) == Ok(true);
+    find_repairs_against(wrong, right, lexicon(accounting), model, holds)
+}
+
+fn lexicon(accounting: Accounting) -> &'static Lexicon {
+    static LEXICONS: ByAccounting<OnceLock<Lexicon>> =
+        ByAccounting { published: OnceLock::new(), specified: OnceLock::new() };
+    LEXICONS[accounting].get_or_init(|| new_lexicon(accounting))
+}
+
+fn new_lexicon(accounting: Accounting) -> Lexicon {
     // Rates are confused with rates, and other symbols with those of the same unit and standing.
     let family = |quantity: Quantity| {
         let is_total = quantity >= Quantity::Nb;
