@@ -67,7 +67,14 @@ pub(crate) enum Kind<'a> {
         to: End,
     },
     Sampled(Mean, Vec<(Slot, &'a dyn Law)>),
-    Tabled(Mean, Tabled<'a>),
+    /// A weighted sum over the outcomes in a table.
+    Tabled(Id, Tabled<'a>),
+    /// A mean over a table: the sum of a value where a condition is met, and the weight there.
+    Share {
+        part: Id,
+        weight: Id,
+        is_probability: bool,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -96,7 +103,7 @@ pub(crate) struct Mean {
 pub(crate) struct Tabled<'a> {
     pub table: &'a Table,
     pub columns: Vec<(Slot, usize)>,
-    /// A column and the count that the condition asks of it, which spares looking at other rows.
+    /// A column and the count that an event asks of it, which spares looking at other rows.
     pub key: Option<(usize, Id)>,
 }
 
@@ -120,12 +127,14 @@ impl Kind<'_> {
             | Self::Factorial(a)
             | Self::Density(_, a)
             | Self::Distribution(_, a)
+            | Self::Tabled(a, _)
             | Self::Sequence(_, a) => vec![*a],
             Self::Pow(a, b)
             | Self::Binom(a, b)
             | Self::Max(a, b)
             | Self::Compare(a, _, b)
             | Self::Where(a, b)
+            | Self::Share { part: a, weight: b, .. }
             | Self::Transform(_, a, b) => vec![*a, *b],
             Self::ByParity(n, _, cases) => [&[*n], &cases[..]].concat(),
             Self::Sum(range) | Self::Product(range) | Self::Integral(range) => {
@@ -133,7 +142,7 @@ impl Kind<'_> {
             }
             Self::Derivative { body, at, order, .. } => vec![*body, *at, *order],
             Self::Limit { body, to, .. } => [*body].into_iter().chain(to.node()).collect(),
-            Self::Sampled(mean, _) | Self::Tabled(mean, _) => vec![mean.of, mean.given],
+            Self::Sampled(mean, _) => vec![mean.of, mean.given],
         }
     }
 

@@ -67,14 +67,14 @@ impl<'a> Compiler<'a> {
         let conditions: Vec<_> =
             conditions.into_iter().map(|each| self.event(each)).collect::<Result<_, _>>()?;
         self.scope.truncate(outer);
-        let given = self.all(conditions.clone());
-        let mean = self.mean(Mean { of, given, is_probability }, &conditions, &space)?;
+        let given = self.all(conditions);
+        let mean = self.mean(Mean { of, given, is_probability }, &space)?;
         match statistic {
             Statistic::Probability | Statistic::Mean => Ok(mean),
             Statistic::Variance => {
                 let [of, mean_squared] =
                     [of, mean].map(|x| self.add(Kind::Mul(vec![(Op::Times, x); 2])));
-                let square = self.mean(Mean { of, given, is_probability }, &conditions, &space)?;
+                let square = self.mean(Mean { of, given, is_probability }, &space)?;
                 Ok(self.add(Kind::Add(vec![(Sign::Plus, square), (Sign::Minus, mean_squared)])))
             }
             _ => Err(Failure::Meaningless),
@@ -156,11 +156,9 @@ impl<'a> Compiler<'a> {
         Ok(table.map_or(Space::Times(times), |table| Space::Outcomes(table, columns)))
     }
 
-    fn mean(&mut self, mean: Mean, conditions: &[Id], space: &Space<'a>) -> Compiled {
+    fn mean(&mut self, mean: Mean, space: &Space<'a>) -> Compiled {
         let kind = match space {
-            Space::Outcomes(table, columns) => {
-                Kind::Tabled(mean, self.tabled(mean, conditions, table, columns)?)
-            }
+            Space::Outcomes(table, columns) => self.tabled(mean, table, columns)?,
             Space::Times(times)
                 if times.len() > MOST_INTEGRATED || self.plan.samples && !times.is_empty() =>
             {
@@ -188,29 +186,43 @@ impl<'a> Compiler<'a> {
     }
 
     fn tabled(
-        &self,
+        &mut self,
         mean: Mean,
-        conditions: &[Id],
         table: &'a Table,
         columns: &[(Slot, usize)],
-    ) -> Result<Tabled<'a>, Failure> {
-        let nodes = &self.program.nodes;
+    ) -> Result<Kind<'a>, Failure> {
         let is_averaged =
             |column: &&(Slot, usize)| matches!(table.columns[column.1], Column::Averaged(_));
         let averaged: Vec<_> = columns.iter().filter(is_averaged).map(|column| column.0).collect();
         if self.uses(mean.given, &averaged) || !self.is_linear(mean.of, &averaged, 0) {
             return Err(Failure::Meaningless);
         }
-        let slots: Vec<_> = columns.iter().map(|column| column.0).collect();
-        let key = conditions.iter().find_map(|condition| {
-            let Kind::Compare(left, Relation::Equal, count) = nodes[*condition].kind else {
-                return None;
-            };
-            let Kind::Variable(slot) = nodes[left].kind else { return None };
-            let column = columns.iter().find(|column| column.0 == slot)?;
-            (!self.uses(count, &slots)).then_some((column.1, count))
+        let within = self.add(Kind::Where(mean.given, mean.of));
+        let [part, weight] = [within, mean.given].map(|body| {
+            let key = self.key(body, columns);
+            self.add(Kind::Tabled(body, Tabled { table, columns: columns.to_vec(), key }))
         });
-        Ok(Tabled { table, columns: columns.to_vec(), key })
+        Ok(Kind::Share { part, weight, is_probability: mean.is_probability })
+    }
+
+    /// A column, and the count that it must have for `body` to be other than 0.
+    fn key(&self, body: Id, columns: &[(Slot, usize)]) -> Option<(usize, Id)> {
+        let (nodes, slots) = (&self.program.nodes, Vec::from_iter(columns.iter().map(|it| it.0)));
+        let mut waiting = vec![body];
+        while let Some(id) = waiting.pop() {
+            match nodes[id].kind {
+                Kind::Where(event, value) => waiting.extend([value, event]),
+                Kind::Compare(left, Relation::Equal, count) if !self.uses(count, &slots) => {
+                    let is_named =
+                        |slot| matches!(nodes[left].kind, Kind::Variable(it) if it == slot);
+                    if let Some((_, column)) = columns.iter().find(|column| is_named(column.0)) {
+                        return Some((*column, count));
+                    }
+                }
+                _ => {}
+            }
+        }
+        None
     }
 
     fn uses(&self, id: Id, slots: &[Slot]) -> bool {

@@ -53,33 +53,41 @@ impl Machine<'_> {
         Ok(Ball::rounded(centre, (SAMPLING_ERRORS * error).max(unseen) + carried / count))
     }
 
-    pub(super) fn tabled(&mut self, mean: &Mean, tabled: &Tabled) -> Outcome {
+    /// The sum of `body` over the outcomes, each times its weight.
+    pub(super) fn tabled(&mut self, body: Id, tabled: &Tabled) -> Outcome {
         let Tabled { table, columns, key } = tabled;
         let every_row;
         let rows = match *key {
-            Some((column, count)) => table.rows_with(column, self.whole(count)?),
+            Some((column, count)) => match self.whole(count)? {
+                count @ ..0 => return Ok(self.zero_for(-count)),
+                count => table.rows_with(column, count),
+            },
             None => {
                 every_row = Vec::from_iter(0..table.rows.len());
                 &every_row
             }
         };
         self.spend(rows.len() as u64)?;
-        let (mut total, mut weight) = (Ball::ZERO, Ball::ZERO);
+        let mut total = Ball::ZERO;
         'rows: for row in rows.iter().map(|number| &table.rows[*number]) {
             for &(slot, column) in columns {
                 let Some(value) = row.values[column] else { continue 'rows };
                 self.set(slot, Ball::exact(value));
             }
-            let share = Ball::exact(row.weight) * self.value(mean.given)?;
-            if share != Ball::ZERO {
-                (total, weight) = (total + share * self.value(mean.of)?, weight + share);
+            if row.weight > 0.0 {
+                let term = Ball::exact(row.weight) * self.value(body)?;
+                total = if term == Ball::ZERO { total } else { total + term };
             }
         }
-        Ok(match (total, weight) {
-            (_, Ball::ZERO) if mean.is_probability => Ball::ANY_CHANCE,
+        Ok(total)
+    }
+
+    pub(super) fn share(&mut self, part: Id, weight: Id, is_probability: bool) -> Outcome {
+        Ok(match (self.value(part)?, self.value(weight)?) {
+            (_, Ball::ZERO) if is_probability => Ball::ANY_CHANCE,
             (_, Ball::ZERO) => Ball::ZERO.widened(UNBOUNDED),
             (Ball::ZERO, _) => Ball::ZERO,
-            _ => total.widened(TABLE_ERROR * total.centre.abs()).over(weight),
+            (part, weight) => part.widened(TABLE_ERROR * part.centre.abs()).over(weight),
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::extrapolate::{derivative, limit};
 use crate::law::LAW_ERROR;
 use crate::plan::Outcome;
 use crate::program::{End, Id, Kind, Program, Slot};
-use crate::{Ball, Failure, Plan};
+use crate::{Ball, Failure, Law, Plan};
 
 pub(crate) struct Machine<'a> {
     program: &'a Program<'a>,
@@ -77,8 +77,10 @@ impl<'a> Machine<'a> {
                 event => event * self.value(*value)?,
             },
             Kind::Density(law, _) if law.is_fixed() => return Err(Failure::NoValue),
-            Kind::Density(law, at) => self.of_law(*at, &|time| law.density(time))?,
-            Kind::Distribution(law, at) => self.of_law(*at, &|time| law.at_most(time))?,
+            Kind::Density(law, at) => {
+                self.of_law(*at, &|time| law.density(time), &|density| LAW_ERROR * density)?
+            }
+            Kind::Distribution(law, at) => self.distribution(*law, *at)?,
             Kind::Transform(law, order, at) => {
                 let order = self.whole(*order)?.try_into().map_err(|_| Failure::NoValue)?;
                 // A transform of a constant is taken once, so the formula's length bounds those.
@@ -110,7 +112,10 @@ impl<'a> Machine<'a> {
                 limit(to, &mut |x| self.value_at(*body, *slot, x))?
             }
             Kind::Sampled(mean, times) => self.sampled(id, mean, times)?,
-            Kind::Tabled(mean, tabled) => self.tabled(mean, tabled)?,
+            Kind::Tabled(body, tabled) => self.tabled(*body, tabled)?,
+            Kind::Share { part, weight, is_probability } => {
+                self.share(*part, *weight, *is_probability)?
+            }
         };
         if value.is_finite() { Ok(value) } else { Err(Failure::NoValue) }
     }
@@ -163,8 +168,23 @@ impl<'a> Machine<'a> {
         Ball::ZERO
     }
 
-    /// A function that is 0 below 0. At 0 it is taken from the right.
-    fn of_law(&mut self, at: Id, function: &dyn Fn(f64) -> f64) -> Outcome {
+    /// Formulas often take it from 1, so near 1 its error is kept as small as rounding allows.
+    fn distribution(&mut self, law: &dyn Law, at: Id) -> Outcome {
+        let Ball { centre, radius } = self.value(at)?;
+        if law.end().is_some_and(|end| centre - radius > end) {
+            return Ok(Ball::ONE);
+        }
+        let error = |share: f64| LAW_ERROR * share.min(1.0 - share).abs() + f64::EPSILON * share;
+        self.of_law(at, &|time| law.at_most(time), &error)
+    }
+
+    /// A function that is 0 below 0, with the `error` of each value. At 0 it is taken from the right.
+    fn of_law(
+        &mut self,
+        at: Id,
+        function: &dyn Fn(f64) -> f64,
+        error: &dyn Fn(f64) -> f64,
+    ) -> Outcome {
         let Ball { centre, radius } = self.value(at)?;
         if centre + radius < 0.0 {
             return Ok(self.zero_for((1.0 - centre) as i64));
@@ -174,7 +194,7 @@ impl<'a> Machine<'a> {
         let drift = |by: f64| (from_zero(centre + by) - value).abs();
         let is_sharp = radius <= LAW_ERROR / 100.0 * centre;
         let carried = if is_sharp { 0.0 } else { drift(radius).max(drift(-radius)) };
-        Ok(Ball::rounded(value, carried + LAW_ERROR * value))
+        Ok(Ball::rounded(value, carried + error(value)))
     }
 }
 
