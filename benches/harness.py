@@ -1,13 +1,30 @@
-"""What the benchmarks share: building our programs, and reading a program's figures."""
+"""What the benchmarks share: our programs, their figures, and the paper's lines."""
 
 import json
 import subprocess
+import tomllib
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 PEERS = Path(__file__).parent / "peers"
 
 Run = dict[str, float]
+
+
+class Line(NamedTuple):
+    place: str
+    quantity: str
+    formula: str
+
+
+def paper_lines() -> list[Line]:
+    text = Path("crates/audit/claims/paper.toml").read_text(encoding="utf-8")
+    return [
+        Line(f"({claim['id']}), line {number}", claim["quantity"], formula)
+        for claim in tomllib.loads(text)["claim"]
+        for number, formula in enumerate([*claim.get("steps", []), claim["formula"]], 1)
+    ]
 
 
 @cache
