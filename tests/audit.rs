@@ -26,9 +26,11 @@ fn without_a_file_the_paper_is_audited() {
     let run = femtocheck(&["audit"]);
     assert_eq!((run.status, &*run.stderr), (Some(1), ""));
     for part in [
+        "Lines that hold in `published`: 70 of 82.",
+        "the formula, on simulated counts",
         "Claims that hold in `published`: 32 of 35.",
         "Refuted: x3, 22, 30.",
-        "does not hold: 11, 12, 20, 21.",
+        "does not hold: 10, 11, 12, 20, 21, 28.",
         "Line 3 of 4 is refuted, and the slip enters here",
         "Line 4 of 4 holds: the slip vanishes here",
         "Inherited by 13, 23, 31.",
@@ -55,6 +57,33 @@ fn a_file_of_version_one_is_read() {
 }
 
 #[test]
+fn latex_is_shown_as_it_was_read_whatever_the_verdict() {
+    let text = r"[[claim]]
+        id = 'a'
+        quantity = 'alpha'
+        steps = ['Pr[t_o < t_{f_i} \mid t_{f_i} < t_s]', 'alpha']
+        latex = '\alpha = 1 - f^*_f(\eta_s + \eta_o)/f^*_f(\eta_s)'";
+    let read = ["Pr(t_o < t_f | t_f < t_s)", "1 - Lf(eta_s + eta_o)/Lf(eta_s)"];
+    let run = audit_of(text, &[]);
+    assert_eq!(run.status, Some(0), "{run:?}");
+    assert!(read.iter().all(|it| run.stdout.contains(&format!("Read as: {it}\n"))), "{run:?}");
+    let found = audit_of(text, &["--json"]).json();
+    assert_eq!([0, 1].map(|line| found["latex_lines"][line]["read_as"].clone()), read);
+    assert_eq!(found["line_checks"][0]["checks"][1]["method"], "sampling");
+}
+
+#[test]
+fn the_help_explains_both_accountings() {
+    for name in ["audit", "check"] {
+        let help = femtocheck(&[name, "--help"]).stdout;
+        assert!(
+            help.contains("published  follows") && help.contains("specified  follows"),
+            "{help}"
+        );
+    }
+}
+
+#[test]
 fn the_exit_status_covers_every_line_in_the_chosen_accounting() {
     let renewal = claim("a", "t_b", "p_case2/eta_s");
     assert_eq!(audit_of(&renewal, &[]).status, Some(1));
@@ -74,6 +103,10 @@ fn errors_name_the_file_and_the_claim() {
         (String::new(), "mine.toml: it holds no claim"),
         ("version = 2".to_owned(), "mine.toml: line 1: the file has format version 2"),
         (claim("a", "alpha", "1/0"), "mine.toml: line 4, claim `a`: division by zero"),
+        (
+            claim("a", "xi", "1/0") + &claim("b", "xi", "2/0"),
+            "\nline 8, claim `b`: division by zero",
+        ),
     ] {
         fs::write(&path, text).unwrap();
         femtocheck(&["audit", name]).assert_refused(cause);

@@ -65,6 +65,78 @@ fn what_cannot_be_decided_is_never_a_pass() {
 }
 
 #[test]
+fn a_definition_is_proved_integrated_and_sampled() {
+    let run = femtocheck(&["check", "beta", "Pr(t_o < t_s | t_s < t_f)"]);
+    assert_says(&run, 0, &["holds in both", "integrated as it stands", "by sampling"]);
+}
+
+#[test]
+fn a_slip_in_an_event_or_a_limit_is_refuted_and_repaired() {
+    for (quantity, wrong, right) in [
+        ("xi", "E(t_f | t_o > t_f)", "E(t_f | t_s > t_f)"),
+        (
+            "y1",
+            "int(t, 0, inf, int(u, 0, inf, t*f_f(t)*f_s(u)))",
+            "int(t, 0, inf, int(u, t, inf, t*f_f(t)*f_s(u)))",
+        ),
+    ] {
+        let json = femtocheck(&["check", quantity, wrong, "--json"]).json();
+        assert_eq!(json["published"], "refuted", "{wrong}");
+        assert_eq!(json["counterexamples"]["published"]["seen_by"], "both", "{wrong}");
+        assert_eq!(json["repairs"][0], right);
+    }
+}
+
+#[test]
+fn an_equation_holds_only_if_every_line_does() {
+    let right = r"\xi = E[t_f | t_s > t_f] \\ &= \frac{Y_1}{f^*_f(\eta_s)}";
+    for args in [&["check", "xi", right, "--latex"][..], &["check", right, "--latex"]] {
+        let parts = ["Read as: xi\n  = E(t_f | t_s > t_f)\n", "The equation holds in both"];
+        assert_says(&femtocheck(args), 0, &parts);
+    }
+    let wrong = "xi = E(t_f | t_s < t_f) = y1/Lf(eta_s)";
+    let parts = ["Line 1 of 2 is refuted", "the slip vanishes", "The equation is refuted"];
+    assert_says(&femtocheck(&["check", wrong]), 1, &parts);
+    let json = femtocheck(&["check", "xi", wrong, "--json"]).json();
+    assert_eq!([&json["published"], &json["lines"][1]["published"]], ["refuted", "holds"]);
+    let json =
+        femtocheck(&["check", "t_b = p_case2/eta_s = t_b", "--accounting=specified", "--json"]);
+    assert_eq!([&json.json()["published"], &json.json()["specified"]], ["refuted", "holds"]);
+}
+
+#[test]
+fn an_equation_about_something_else_is_refused() {
+    assert_says(&femtocheck(&["check", "sigma", "tau = y2/Lpsi(eta_s)"]), 0, &["holds"]);
+    femtocheck(&["check", "alpha", "beta = beta"]).assert_refused("Name `beta` as the quantity");
+    femtocheck(&["check", "xi", "2*xi = xi + xi"]).assert_refused("is not shown to be xi");
+    femtocheck(&["check", "2*xi = xi + xi"]).assert_refused("names no quantity");
+    femtocheck(&["check", "xi"]).assert_refused("the formula is missing");
+}
+
+#[test]
+fn a_formula_that_holds_is_said_to_be_zero_over_zero_where_it_is() {
+    let run = femtocheck(&["check", "p_case1", "eta_f*(eta_f - eta_m)/(eta_f^2 - eta_m^2)"]);
+    assert_says(&run, 0, &["holds in both", "0/0", "eta_m"]);
+    assert!(!femtocheck(&["check", "alpha", ALPHA]).stdout.contains("0/0"));
+}
+
+#[test]
+fn a_formula_with_no_value_is_never_judged() {
+    for (formula, cause) in [
+        ("int(t, 0, inf, exp(eta_s*t))", "diverge"),
+        ("E(t_f | t_s < t_f < t_s)", "impossible"),
+        ("t_f", "t_f"),
+        ("int(t, 0, inf, u*f_f(t))", "unknown name `u`"),
+    ] {
+        let run = femtocheck(&["check", "xi", formula]);
+        let is_undecided = run.stdout.contains("is inconclusive in both accountings");
+        assert!(run.status == Some(2) || is_undecided, "{run:?}");
+        let last_words = format!("{}{}", run.stdout.lines().last().unwrap_or(""), run.stderr);
+        assert!(last_words.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
 fn a_zero_divisor_is_bad_input_only_in_the_accounting_asked_for() {
     let args = ["check", "tau", "tau*(t_b - p_case2/eta_s)/(t_b - p_case2/eta_s)"];
     assert_says(&femtocheck(&args), 0, &["holds in `published`", "inconclusive in `specified`"]);
@@ -120,6 +192,11 @@ fn input_past_a_limit_is_refused_in_little_time_and_memory() {
         ("1e999999999".to_owned(), "limit"),
         ("sum(i, 0, 1e15, i)".to_owned(), "limit"),
         ("(alpha + beta + tau + phi + rho + x1 + eta_m)^500".to_owned(), "limit"),
+        ("int(t, 0, 1, ".repeat(100) + "t" + &")".repeat(100), "limit"),
+        ("derived(Lf, 1000000, eta_s)".to_owned(), "limit"),
+        ("E(t_f^1000000)".to_owned(), "limit"),
+        ("1000000000!".to_owned(), "limit"),
+        ("alpha = ".repeat(101) + "alpha", "limit"),
     ] {
         capped(&["check", "alpha", "-"], formula).assert_refused(cause);
     }

@@ -43,5 +43,5 @@ pub(crate) fn link(claims: &mut [Claim], stated: &[Stated], accounting: Accounti
 
 fn inheritable(claim: &Stated) -> BTreeSet<Quantity> {
     let lines = claim.formulas().filter(|_| !claim.definition);
-    lines.flat_map(|formula| cited(&formula.tree)).collect()
+    lines.flat_map(cited).collect()
 }

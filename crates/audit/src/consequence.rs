@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use femtocheck_model::{Accounting, Quantity, Scenario, Unit};
-use femtocheck_notation::Expr;
+use femtocheck_notation::Formula;
+use femtocheck_numeric::Ball;
+use femtocheck_setting::{Setting, bounded};
 
 use crate::claims::Stated;
-use crate::names::cited;
-use crate::numeric::{Ball, Setting, evaluate};
+use crate::evidence::Subject;
+use crate::names::rests_on;
 use crate::{Consequence, ConsequenceRow};
 
 const ROWS: [Quantity; 4] = [Quantity::Nt, Quantity::Tt, Quantity::Theta, Quantity::Lambda];
@@ -31,9 +33,10 @@ type Routes<'a> = BTreeMap<Quantity, Vec<&'a Stated>>;
 
 impl<'a> Carriers<'a> {
     pub fn new(holding: impl Iterator<Item = &'a Stated>) -> Self {
-        // Of claims that cite the same quantities for the same one, the first speaks for all.
+        // Two right formulas for one quantity that use the same others pass a slip on alike, so
+        // only the first is kept.
         let mut seen = BTreeSet::new();
-        let all = holding.map(|claim| (claim, cited(&claim.formula.tree)));
+        let all = holding.map(|claim| (claim, rests_on(&claim.formula.tree)));
         Self(all.filter(|(claim, cites)| seen.insert((claim.quantity, cites.clone()))).collect())
     }
 
@@ -125,16 +128,18 @@ impl Column {
             return;
         }
         self.changed.insert(quantity, self.right(quantity));
-        cited(&claim.formula.tree).into_iter().for_each(|each| self.settle(each, routes));
+        rests_on(&claim.formula.tree).into_iter().for_each(|each| self.settle(each, routes));
         self.changed.insert(quantity, self.value_of(&claim.formula.tree));
     }
 
-    fn value_of(&self, formula: &Expr) -> Option<Ball> {
-        evaluate(formula, self.setting, &|quantity| self.with_slip(quantity))
+    fn value_of(&self, formula: &Formula) -> Option<Ball> {
+        let quantities = |quantity| self.with_slip(quantity);
+        let names = self.setting.names(Accounting::Published).with_quantities(&quantities);
+        names.value(formula, Subject::new(formula).plan())
     }
 
     fn right(&self, quantity: Quantity) -> Option<Ball> {
-        self.setting.quantity(Accounting::Published, quantity).map(Ball::from)
+        self.setting.quantity(Accounting::Published, quantity).map(bounded)
     }
 
     fn with_slip(&self, quantity: Quantity) -> Option<Ball> {

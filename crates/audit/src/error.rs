@@ -6,11 +6,31 @@ pub struct Error {
     line: Option<usize>,
     claim: Option<String>,
     cause: String,
+    /// The other faults of the same file.
+    others: Vec<Error>,
 }
 
 impl Error {
     pub(crate) fn new(cause: impl ToString) -> Self {
-        Self { line: None, claim: None, cause: cause.to_string() }
+        Self { line: None, claim: None, cause: cause.to_string(), others: Vec::new() }
+    }
+
+    /// Every value, or else every fault at once.
+    pub(crate) fn gather<T>(
+        all: impl IntoIterator<Item = Result<T, Self>>,
+    ) -> Result<Vec<T>, Self> {
+        let (mut values, mut faults) = (Vec::new(), Vec::new());
+        for each in all {
+            match each {
+                Ok(value) => values.push(value),
+                Err(mut fault) => {
+                    let others = std::mem::take(&mut fault.others);
+                    faults.extend([fault].into_iter().chain(others));
+                }
+            }
+        }
+        let mut faults = faults.into_iter();
+        faults.next().map_or(Ok(values), |first| Err(Self { others: faults.collect(), ..first }))
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {
@@ -18,7 +38,8 @@ impl Error {
     }
 
     pub(crate) fn in_claim(self, id: &str) -> Self {
-        Self { claim: Some(id.to_owned()), ..self }
+        let others = self.others.into_iter().map(|other| other.in_claim(id)).collect();
+        Self { claim: Some(id.to_owned()), others, ..self }
     }
 }
 
@@ -30,7 +51,12 @@ impl fmt::Display for Error {
             (None, Some(id)) => write!(f, "claim `{id}`: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.cause)?;
+        if self.others.is_empty() {
+            return Ok(());
+        }
+        self.others.iter().try_for_each(|other| write!(f, "\n{other}"))?;
+        write!(f, "\nThat makes {} faults in all.", 1 + self.others.len())
     }
 }
 

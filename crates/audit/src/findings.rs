@@ -41,9 +41,9 @@ pub struct Claim {
     pub turn: Option<Turn>,
     /// The verdict on each of `lines`.
     pub steps: Vec<Verdict>,
-    /// The earlier lines that the notation can express.
+    /// The earlier lines.
     pub lines: Vec<Line>,
-    /// The earlier lines that it cannot.
+    /// The earlier lines that the file gives in words, and so are not among `lines`.
     pub unchecked: Vec<UncheckedLine>,
     /// The refuted claims whose quantities this one cites directly.
     pub inherits: Vec<String>,
@@ -93,7 +93,7 @@ pub struct Line {
     pub judgement: Judgement,
 }
 
-/// A line that the notation cannot express.
+/// A line that a file gives in words.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct UncheckedLine {
     /// Its place among all lines, checked or not, from 1.
@@ -163,9 +163,10 @@ pub struct Counterexample {
     pub simulation: Option<Estimate>,
     /// Which routes can tell the formula from the quantity.
     pub seen_by: SeenBy,
-    /// The formula minus the quantity, as a fraction, where simulation cannot see it.
+    /// The formula minus the quantity, as a fraction, where simulation cannot see it and the
+    /// formula has only arithmetic and sums.
     pub exact_difference: Option<String>,
-    /// The same to six digits. It is text, because it may lie beyond the range of `f64`.
+    /// That difference to six digits. It is text, because it may lie beyond the range of `f64`.
     pub difference: Option<String>,
 }
 

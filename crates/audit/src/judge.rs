@@ -1,93 +1,106 @@
 //! One formula: proof, units, repairs and numbers.
 
 use femtocheck_model::{Accounting, ByAccounting, Quantity, Verdict};
-use femtocheck_notation::Expr;
-use femtocheck_prover::{check_units, decide};
+use femtocheck_notation::Formula;
+use femtocheck_prover::{decide_formulas, formula_repairs, formula_units};
 
 use crate::error::Error;
-use crate::names::latex;
-use crate::numeric::Trials;
-use crate::weigh::Statement;
-use crate::{Judgement, Repair};
+use crate::evidence::{Subject, Trials, direct_checks};
+use crate::spellings::latex;
+use crate::weigh::{Statement, Weighed};
+use crate::{DirectCheck, Judgement, Repair};
 
-/// The sessions simulated in each scenario for one formula, and their seed.
-const SESSIONS: u64 = 50_000;
-const SEED: u64 = 1;
+const UNCONFIRMED: &str = "the exact forms differ, but no number was found that confirms it";
 
 /// Each verdict with its reason.
 pub(crate) type Proof = ByAccounting<(Verdict, String)>;
 
-/// Judges one formula for `quantity` in both accountings, and seeks repairs in `accounting`.
-///
-/// # Errors
-/// A division by something identically zero, or a formula past the limits of exact arithmetic.
-pub fn check(
-    quantity: Quantity,
-    formula: &Expr,
-    accounting: Accounting,
-) -> Result<Judgement, Error> {
-    let proof = prove(quantity, formula, accounting)?;
-    Ok(judge(quantity, formula, &proof, accounting, &Trials::new(SESSIONS, SEED)))
-}
-
 /// A divisor can be zero in one accounting alone. That is bad input only in the one `asked` for.
-pub(crate) fn prove(quantity: Quantity, formula: &Expr, asked: Accounting) -> Result<Proof, Error> {
-    Proof::try_from_fn(|accounting| match decide(quantity, formula, accounting) {
-        Ok(decision) => Ok((decision.verdict(), decision.to_string())),
+pub(crate) fn prove(
+    quantity: Quantity,
+    formula: &Formula,
+    asked: Accounting,
+) -> Result<Proof, Error> {
+    let left = Formula::symbol(quantity.name());
+    Proof::try_from_fn(|accounting| match decide_formulas(&left, formula, accounting) {
+        Ok(proof) => Ok((proof.verdict, proof.reason)),
         Err(bad) if accounting == asked => Err(Error::new(bad)),
         Err(bad) => Ok((Verdict::Inconclusive, bad.to_string())),
     })
 }
 
+/// The judgement, and the direct checks in `accounting`.
 pub(crate) fn judge(
     quantity: Quantity,
-    formula: &Expr,
+    formula: &Formula,
     proof: &Proof,
     accounting: Accounting,
     trials: &Trials,
-) -> Judgement {
-    let verdicts = proof.map(|(verdict, _)| *verdict);
-    let weigh = |accounting| {
-        Statement { quantity, formula, accounting }.weigh(verdicts[accounting], trials)
-    };
-    let (weighed, repairs) = rayon::join(
-        || ByAccounting::from_fn(weigh),
-        || match verdicts[accounting] {
-            Verdict::Refuted => repairs(quantity, formula, accounting),
-            Verdict::Holds | Verdict::Inconclusive => Vec::new(),
+) -> (Judgement, Vec<DirectCheck>) {
+    let ((weighed, checks), repairs) = rayon::join(
+        || weighed(quantity, formula, proof, trials),
+        || match proof[accounting].0 {
+            Verdict::Refuted | Verdict::Inconclusive => repairs(quantity, formula, accounting),
+            Verdict::Holds => Vec::new(),
         },
     );
+    let proof = Proof::from_fn(|each| match weighed[each].is_unconfirmed {
+        true => (Verdict::Inconclusive, UNCONFIRMED.to_owned()),
+        false => proof[each].clone(),
+    });
+    let verdicts = proof.map(|(verdict, _)| *verdict);
     let plain = formula.to_string();
-    Judgement {
+    let judgement = Judgement {
         command: command(quantity, &plain, accounting),
         formula: plain,
         latex: latex(formula, &[]),
         verdicts,
         reasons: proof.map(|(_, reason)| reason.clone()),
         // Faults of units can cancel, and then they explain nothing.
-        units: check_units(quantity, formula).filter(|_| verdicts[accounting] != Verdict::Holds),
+        units: formula_units(quantity, formula).filter(|_| verdicts[accounting] != Verdict::Holds),
         repairs: repairs.iter().map(|repair| repair.formula.clone()).collect(),
         repair_details: repairs,
-        counterexamples: weighed.map(|(_, counterexample)| counterexample.clone()),
-        numerical: weighed.map(|(numerical, _)| *numerical),
-        conflict: weighed.iter().any(|(_, (numerical, _))| numerical.conflict),
-    }
+        counterexamples: weighed.map(|it| it.counterexample.clone()),
+        numerical: weighed.map(|it| it.numerical),
+        conflict: weighed.iter().any(|(_, it)| it.numerical.conflict),
+    };
+    (judgement, checks[accounting].clone())
 }
 
-fn repairs(quantity: Quantity, formula: &Expr, accounting: Accounting) -> Vec<Repair> {
-    let found = femtocheck_prover::repairs(quantity, formula, accounting).into_iter();
-    let described = found.map(|repair| Repair {
-        formula: repair.formula.to_string(),
-        latex: latex(&repair.formula, &[]),
-        marked_printed: latex(formula, &repair.before),
-        marked_repaired: latex(&repair.formula, &repair.after),
-        edits: repair.edits,
+fn weighed(
+    quantity: Quantity,
+    formula: &Formula,
+    proof: &Proof,
+    trials: &Trials,
+) -> (ByAccounting<Weighed>, ByAccounting<Vec<DirectCheck>>) {
+    let subject = &Subject::new(formula);
+    let readings = trials.read(quantity, subject);
+    let direct = direct_checks(subject, readings.map(|all| all[0]), trials);
+    let weighed = ByAccounting::from_fn(|accounting| {
+        let (verdict, seed) = (proof[accounting].0, trials.seed);
+        let statement = Statement { quantity, subject, accounting, seed };
+        let mut weighed = statement.weigh(verdict, &readings[accounting]);
+        weighed.numerical.conflict |= direct[accounting].contradicts(verdict);
+        weighed
     });
+    (weighed, direct.map(|it| it.checks.clone()))
+}
+
+fn repairs(quantity: Quantity, formula: &Formula, accounting: Accounting) -> Vec<Repair> {
+    let described =
+        formula_repairs(quantity, formula, accounting).into_iter().map(|repair| Repair {
+            formula: repair.formula.to_string(),
+            latex: latex(&repair.formula, &[]),
+            marked_printed: latex(formula, &repair.before),
+            marked_repaired: latex(&repair.formula, &repair.after),
+            edits: repair.edits,
+        });
     described.collect()
 }
 
-/// The plain notation has no quotation mark, so single quotes protect all of it.
+/// The only quotation mark in the plain notation is a prime, which the shell must be told to keep.
 fn command(quantity: Quantity, formula: &str, accounting: Accounting) -> String {
+    let formula = formula.replace('\'', r"'\''");
     let flag = if accounting == Accounting::Specified { " --accounting specified" } else { "" };
     format!("femtocheck check {quantity} '{formula}'{flag}")
 }
@@ -97,10 +110,11 @@ mod tests {
     use Accounting::{Published, Specified};
 
     use super::*;
-    use crate::Notation;
+    use crate::{Notation, check_equation};
 
     fn checked(text: &str, accounting: Accounting) -> Result<Judgement, Error> {
-        check(Quantity::Tau, &Notation::Plain.read(text).unwrap(), accounting)
+        let members = Notation::Plain.read_equation(text).unwrap();
+        Ok(check_equation(Quantity::Tau, &members, accounting)?.judgement)
     }
 
     /// The divisor is zero by the renewal reward theorem, which only `specified` obeys.
@@ -117,6 +131,8 @@ mod tests {
         let command = |accounting| checked("sigma", accounting).unwrap().command;
         assert_eq!(command(Published), "femtocheck check tau 'sigma'");
         assert_eq!(command(Specified), "femtocheck check tau 'sigma' --accounting specified");
+        let primed = super::command(Quantity::Y1, "-Lf'(eta_s)", Published);
+        assert_eq!(primed, r"femtocheck check y1 '-Lf'\''(eta_s)'");
     }
 
     #[test]

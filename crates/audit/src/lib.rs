@@ -15,27 +15,36 @@
 //! ```
 
 mod audit;
+mod checks;
 mod citations;
 mod claims;
 mod consequence;
+mod derivations;
+mod equation;
 mod error;
+mod evidence;
 mod findings;
 mod judge;
 mod names;
-mod numeric;
+mod notation;
 mod run;
+mod spellings;
 mod weigh;
 
-pub use audit::audit;
+pub use audit::{FullAudit, LatexLine, audit, audit_in_full};
+pub use checks::{Derivation, DirectCheck, DirectMethod, LineChecks, Typeset};
 pub use citations::MAX_LISTED;
 pub use claims::{Claims, FORMAT_VERSION, MAX_FILE_BYTES, MAX_ID_LENGTH, MAX_LINES};
+pub use equation::{Checked, MAX_STEPS, check, check_equation};
 pub use error::Error;
-pub use femtocheck_notation::{Expr, MAX_LENGTH as MAX_FORMULA_BYTES};
+pub use evidence::paper_counterexample;
+pub use femtocheck_notation::{Expr, Formula, MAX_LENGTH as MAX_FORMULA_BYTES};
 pub use femtocheck_prover::Measurement;
 pub use findings::{
     Agreement, Audit, Claim, Consequence, ConsequenceRow, Counterexample, Judgement, Line, Note,
     Numerical, Repair, SeenBy, Turn, UncheckedLine,
 };
-pub use judge::check;
-pub use names::{Notation, latex_name, read_quantity};
+pub use names::{latex_name, lone_quantity, read_quantity};
+pub use notation::Notation;
 pub use run::{PaperAudit, run};
+pub use spellings::paper_spellings;

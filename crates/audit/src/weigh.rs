@@ -1,10 +1,11 @@
 //! Sets the numbers beside a verdict: as its evidence, and as a check on it.
 
 use femtocheck_model::{Accounting, Quantity, Verdict};
-use femtocheck_notation::Expr;
-use femtocheck_prover::{Difference, exact_difference, witness};
+use femtocheck_notation::{Expr, Formula, Sign};
+use femtocheck_numeric::Ball;
+use femtocheck_prover::{Decision, Difference, decide, exact_difference, simplified, witness};
 
-use crate::numeric::{Ball, Reading, Trial, Trials, overall};
+use crate::evidence::{Reading, SPARE, Subject, Trial, overall, setting};
 use crate::{Agreement, Counterexample, Numerical, SeenBy};
 
 /// The sessions simulated in a scenario that serves one formula alone.
@@ -13,49 +14,66 @@ const WITNESS_SESSIONS: u64 = 100_000;
 /// A rounded [`Difference`] has six digits.
 const ROUNDING: f64 = 1e-5;
 
-/// The statement that `formula` is `quantity` in `accounting`.
+/// The statement that a formula is `quantity` in `accounting`.
 pub(crate) struct Statement<'a> {
     pub quantity: Quantity,
-    pub formula: &'a Expr,
+    pub subject: &'a Subject<'a>,
     pub accounting: Accounting,
+    /// For any further simulation.
+    pub seed: u64,
 }
 
+pub(crate) struct Weighed {
+    pub numerical: Numerical,
+    pub counterexample: Option<Counterexample>,
+    /// Whether it is refuted by the calculus alone, with no number to show for it.
+    pub is_unconfirmed: bool,
+}
+
+/// Whether the numbers show a difference of another size than the proof does, and the evidence.
+/// Agreement is no conflict with a refutation, since a slip can be too small to see.
+type Refutation = (bool, Option<Counterexample>);
+
 impl Statement<'_> {
-    pub fn weigh(&self, verdict: Verdict, trials: &Trials) -> (Numerical, Option<Counterexample>) {
-        let readings: Vec<_> = trials.each.iter().map(|trial| self.read(trial)).collect();
-        let integration = overall(&readings, Reading::by_integration);
-        let simulation = overall(&readings, Reading::by_simulation);
+    pub fn weigh(&self, verdict: Verdict, readings: &[Reading]) -> Weighed {
+        let integration = overall(readings, Reading::by_integration);
+        let simulation = overall(readings, Reading::by_simulation);
         let differs = [integration, simulation].contains(&Agreement::Differs);
-        // Of equally clear readings, `max_by_key` takes the last.
-        let clearest = readings.iter().rev().max_by_key(|reading| reading.seen_by());
-        let (conflict, counterexample) = match verdict {
-            Verdict::Refuted => self.refutation(&readings, clearest, trials.seed),
-            Verdict::Holds | Verdict::Inconclusive => {
-                let counterexample = clearest.filter(|_| differs).map(Reading::counterexample);
-                (differs && verdict == Verdict::Holds, counterexample)
+        let (conflict, counterexample) = match (verdict, self.arithmetic()) {
+            (Verdict::Refuted, Some(formula)) => self.refuted_by_arithmetic(&formula, readings),
+            (Verdict::Refuted, None) => self.refuted_by_calculus(readings),
+            (Verdict::Holds | Verdict::Inconclusive, _) => {
+                let example = clearest(readings).filter(|_| differs).map(Reading::counterexample);
+                (differs && verdict == Verdict::Holds, example)
             }
         };
-        (Numerical { integration, simulation, conflict }, counterexample)
+        Weighed {
+            numerical: Numerical { integration, simulation, conflict },
+            is_unconfirmed: verdict == Verdict::Refuted && counterexample.is_none() && !conflict,
+            counterexample,
+        }
     }
 
-    /// Agreement is no conflict with a refutation, since a slip can be too small to see. A
-    /// difference of another size than the prover's is one.
-    fn refutation(
-        &self,
-        readings: &[Reading],
-        clearest: Option<&Reading>,
-        seed: u64,
-    ) -> (bool, Option<Counterexample>) {
-        let Self { quantity, formula, accounting } = *self;
+    fn arithmetic(&self) -> Option<Expr> {
+        self.subject.formula.to_expr()
+    }
+
+    /// Such a formula has a rational value where the stays are Gamma with whole shapes.
+    fn refuted_by_arithmetic(&self, formula: &Expr, readings: &[Reading]) -> Refutation {
+        let Self { quantity, accounting, .. } = *self;
         let exact = readings.iter().find_map(|reading| {
             Some((*reading, exact_difference(quantity, formula, accounting, &reading.scenario)?))
         });
+        if exact.is_none() && decide(quantity, formula, accounting) != Ok(Decision::Refuted) {
+            return self.refuted_by_calculus(readings);
+        }
         let conflict = exact.as_ref().is_some_and(|(reading, it)| reading.contradicts(ball(it)));
+        let clearest = clearest(readings);
         let visible = clearest.filter(|reading| reading.seen_by() == SeenBy::Both);
         let exactly = || {
             let (reading, difference) = exact.filter(|(_, it)| !it.is_zero()).or_else(|| {
                 let (scenario, difference) = witness(quantity, formula, accounting)?;
-                Some((self.read(&Trial::new(scenario, WITNESS_SESSIONS, seed)), difference))
+                Some((self.read(&Trial::of(scenario, WITNESS_SESSIONS, self.seed)), difference))
             })?;
             Some(Counterexample {
                 exact_difference: Some(difference.exact()),
@@ -67,9 +85,44 @@ impl Statement<'_> {
         (conflict, example.or_else(|| clearest.map(Reading::counterexample)))
     }
 
-    fn read(&self, trial: &Trial) -> Reading {
-        trial.read(self.quantity, self.formula, self.accounting)
+    /// A difference too small to see counts if its simplified form has a value other than zero, in
+    /// a scenario where the formula has a value too.
+    fn refuted_by_calculus(&self, readings: &[Reading]) -> Refutation {
+        let (formula, quantity) = (self.subject.formula, Formula::symbol(self.quantity.name()));
+        let excess = Formula::Add(vec![(Sign::Plus, formula.clone()), (Sign::Minus, quantity)]);
+        let excess = simplified(&excess, self.accounting);
+        let excess = excess.as_ref().and_then(|excess| {
+            let value = Subject::new(excess).value(&setting(0), self.accounting)?;
+            Some((readings.first()?, value.safe()))
+        });
+        let conflict = excess.is_some_and(|(first, excess)| first.contradicts(excess));
+        let is_seen = |reading: &Reading| reading.seen_by() != SeenBy::Neither;
+        let elsewhere = || {
+            let trials = SPARE.map(|it| Trial::new(setting(it), WITNESS_SESSIONS, self.seed));
+            trials.map(|trial| self.read(&trial)).find(is_seen)
+        };
+        let exactly = || {
+            let (first, Ball { centre, radius }) = excess?;
+            (first.formula.is_some() && radius < ROUNDING * centre.abs()).then(|| Counterexample {
+                difference: Some(format!("{centre:.5e}")),
+                ..first.counterexample()
+            })
+        };
+        let seen = clearest(readings).copied().filter(is_seen).or_else(elsewhere);
+        (conflict, seen.map(|reading| reading.counterexample()).or_else(exactly))
     }
+
+    fn read(&self, trial: &Trial) -> Reading {
+        trial.read(self.quantity, self.subject)[self.accounting]
+    }
+}
+
+/// The first reading with a plain difference, or else the one with the greatest. The simulation has
+/// no say, so that the choice does not change with the seed.
+fn clearest(readings: &[Reading]) -> Option<&Reading> {
+    const PLAIN: f64 = 0.05;
+    let clarity = |reading: &Reading| reading.relative_gap().min(PLAIN);
+    readings.iter().rev().max_by(|a, b| clarity(a).total_cmp(&clarity(b)))
 }
 
 fn ball(difference: &Difference) -> Ball {
@@ -81,34 +134,44 @@ fn ball(difference: &Difference) -> Ball {
 mod tests {
     use super::*;
     use crate::Notation;
+    use crate::evidence::Trials;
+
+    /// Weighs a verdict on `judged` for tau, with the numbers of `evaluated`.
+    fn weighed(judged: &str, verdict: Verdict, evaluated: &str) -> Weighed {
+        let formulas = [judged, evaluated].map(|text| Notation::Plain.read_formula(text).unwrap());
+        let [subject, evaluated] = &formulas.each_ref().map(Subject::new);
+        let (quantity, accounting) = (Quantity::Tau, Accounting::Published);
+        let readings = Trials::new([], 20_000, 1).read(quantity, evaluated).published;
+        Statement { quantity, subject, accounting, seed: 1 }.weigh(verdict, &readings)
+    }
 
     #[test]
     fn a_false_proof_conflicts_with_the_numbers() {
-        let trials = Trials::new(20_000, 1);
         for (text, verdict, conflicts) in [
             ("sigma", Verdict::Holds, false),
             ("xi", Verdict::Holds, true),
             ("sigma*(1 + 1e-9)", Verdict::Holds, true),
+            ("E(psi_f | t_s < psi_f)", Verdict::Holds, true),
             ("xi", Verdict::Refuted, false),
             ("sigma*(1 + 1e-20)", Verdict::Refuted, false),
         ] {
-            let formula = &Notation::Plain.read(text).unwrap();
-            let statement =
-                Statement { quantity: Quantity::Tau, formula, accounting: Accounting::Published };
-            assert_eq!(statement.weigh(verdict, &trials).0.conflict, conflicts, "{text} {verdict}");
+            let found = weighed(text, verdict, text).numerical.conflict;
+            assert_eq!(found, conflicts, "{text} {verdict}");
         }
     }
 
     #[test]
     fn a_false_refutation_conflicts_with_the_numbers() {
-        let trials = Trials::new(20_000, 1);
-        let [judged, evaluated] = ["xi", "sigma"].map(|text| Notation::Plain.read(text).unwrap());
-        let about = |formula| Statement {
-            quantity: Quantity::Tau,
-            formula,
-            accounting: Accounting::Published,
-        };
-        let readings = [about(&evaluated).read(&trials.each[0])];
-        assert!(about(&judged).refutation(&readings, None, 1).0);
+        for judged in ["xi", "E(t_f | t_s > t_f)"] {
+            assert!(weighed(judged, Verdict::Refuted, "sigma").numerical.conflict, "{judged}");
+        }
+    }
+
+    #[test]
+    fn a_refutation_by_the_calculus_needs_a_number() {
+        let is_unconfirmed = |text| weighed(text, Verdict::Refuted, text).is_unconfirmed;
+        assert!(is_unconfirmed("E(psi_f | t_s > psi_f)"));
+        assert!(!is_unconfirmed("E(psi_f | t_s > psi_f) + 1e-20"));
+        assert!(!is_unconfirmed("E(psi_f | t_o > psi_f)"));
     }
 }

@@ -32,6 +32,13 @@ impl Checks<'_> {
                 fault(format!("Our own form for {} is not proved.", form.quantity), vec![]);
             }
         }
+        for it in self.derivations.iter().filter(|it| it.verdict != Verdict::Holds || it.conflict) {
+            let quantity = it.quantity;
+            fault(
+                format!("The definition of {quantity} does not confirm its closed form."),
+                vec![],
+            );
+        }
         let Measurement { slips, rewrites, .. } = self.measurement;
         let (missed, false_alarms) = (slips.missed, slips.false_alarms + rewrites.false_alarms);
         if missed + false_alarms > 0 {
@@ -129,6 +136,8 @@ mod tests {
                 Verdict::Inconclusive),
             (1, 0)
         );
+        assert_eq!(doubts(|it| it.derivations[0].verdict = Verdict::Refuted), (1, 0));
+        assert_eq!(doubts(|it| it.derivations[0].conflict = true), (1, 0));
         assert_eq!(doubts(|it| it.measurement.slips.missed = 1), (1, 1));
         assert_eq!(doubts(|it| it.measurement.slips.false_alarms = 1), (1, 1));
         assert_eq!(doubts(|it| it.measurement.rewrites.false_alarms = 1), (1, 1));

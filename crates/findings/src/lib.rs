@@ -16,7 +16,7 @@ mod json;
 mod run;
 mod summary;
 
-use femtocheck_audit::Audit;
+use femtocheck_audit::{Audit, Derivation, LineChecks};
 use femtocheck_crosscheck::CrossCheck;
 use femtocheck_figures::Figures;
 use femtocheck_model::Effort;
@@ -48,6 +48,12 @@ pub struct Findings {
     pub summary: Summary,
     /// The verdict on each of the paper's equations.
     pub audit: Audit,
+    /// The paper's integrals, probabilities and means, evaluated as they stand.
+    #[serde(default)]
+    pub line_checks: Vec<LineChecks>,
+    /// α, β, τ, σ, ξ, φ and ρ, derived from their definitions.
+    #[serde(default)]
+    pub derivations: Vec<Derivation>,
     /// How well the checker finds and repairs planted slips.
     pub measurement: Measurement,
     /// The three routes against each other.

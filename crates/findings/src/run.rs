@@ -41,6 +41,7 @@ pub fn run(
     let (audit, measurement) = (paper.audit, paper.measurement);
     let checks = Checks {
         audit: &audit,
+        derivations: &paper.derivations,
         measurement: &measurement,
         cross_check: &cross_check,
         study: &study,
@@ -56,6 +57,8 @@ pub fn run(
         summary: checks.summary(),
         coverage: coverage::of(checks),
         audit,
+        line_checks: paper.line_checks,
+        derivations: paper.derivations,
         measurement,
         cross_check,
         calibrations,

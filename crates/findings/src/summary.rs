@@ -1,6 +1,6 @@
 //! The headline results, drawn from all the checks.
 
-use femtocheck_audit::{Audit, Claim};
+use femtocheck_audit::{Audit, Claim, Derivation};
 use femtocheck_crosscheck::CrossCheck;
 use femtocheck_figures::Figures;
 use femtocheck_model::{Accounting, ByAccounting, Effort, Verdict};
@@ -57,6 +57,7 @@ pub struct Standings {
 #[derive(Clone, Copy)]
 pub(crate) struct Checks<'a> {
     pub audit: &'a Audit,
+    pub derivations: &'a [Derivation],
     pub measurement: &'a Measurement,
     pub cross_check: &'a CrossCheck,
     pub study: &'a Study,

@@ -2,8 +2,10 @@
 
 mod source;
 
+use std::collections::BTreeMap;
+
 use femtocheck_model::Quantity;
-use femtocheck_notation::Expr;
+use femtocheck_notation::Formula;
 use serde::Deserialize;
 
 use crate::Note;
@@ -34,18 +36,22 @@ pub(crate) struct Stated {
     pub quantity: Quantity,
     pub definition: bool,
     pub steps: Vec<Step>,
-    pub formula: Formula,
+    pub formula: Written,
+    /// The left side as LaTeX, where it is printed otherwise than the quantity is named.
+    pub left: Option<String>,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) enum Step {
-    Formula(Formula),
+    Formula(Written),
     Unchecked(String),
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Formula {
-    pub tree: Expr,
+pub(crate) struct Written {
+    pub tree: Formula,
+    /// Its text, if that is LaTeX.
+    pub latex: Option<String>,
     /// Where it stands in the file.
     pub line: usize,
 }
@@ -54,7 +60,8 @@ impl Claims {
     /// Reads a claims file in UTF-8, UTF-16 or Windows-1252.
     ///
     /// # Errors
-    /// Anything but a well-formed file with at least one claim. The error names line and claim.
+    /// Anything but a well-formed file with at least one claim. The error names the line and claim
+    /// of every formula that cannot be read.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(Error::new(format!(
@@ -69,14 +76,15 @@ impl Claims {
     pub fn paper() -> Self {
         #[derive(Deserialize)]
         struct Notes {
+            left_sides: BTreeMap<String, String>,
             note: Vec<Note>,
         }
         let notes = toml::from_str::<Notes>(include_str!("../../claims/notes.toml"));
+        let Notes { mut left_sides, note } = notes.expect("the notes are valid");
         let claims = Self::read(include_bytes!("../../claims/paper.toml"));
-        Self {
-            notes: notes.expect("the notes are valid").note,
-            ..claims.expect("the claims are valid")
-        }
+        let mut stated = claims.expect("the claims are valid").stated;
+        stated.iter_mut().for_each(|claim| claim.left = left_sides.remove(&claim.id));
+        Self { stated, notes: note }
     }
 
     /// This project's closed forms for the `specified` accounting.
@@ -89,15 +97,23 @@ impl Claims {
     pub fn count(&self) -> usize {
         self.stated.len()
     }
+
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.stated.iter().flat_map(Stated::formulas)
+    }
 }
 
 impl Stated {
-    /// Every line that has a formula, the last included.
-    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        let earlier = self.steps.iter().filter_map(|step| match step {
-            Step::Formula(formula) => Some(formula),
+    /// Every line that has a formula, the last included, with its place among all lines from 1.
+    pub fn numbered(&self) -> impl Iterator<Item = (usize, &Written)> {
+        let earlier = (1..).zip(&self.steps).filter_map(|(number, step)| match step {
+            Step::Formula(formula) => Some((number, formula)),
             Step::Unchecked(_) => None,
         });
-        earlier.chain([&self.formula])
+        earlier.chain([(self.steps.len() + 1, &self.formula)])
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.numbered().map(|(_, written)| &written.tree)
     }
 }

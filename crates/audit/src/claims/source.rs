@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use femtocheck_model::Quantity;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
-use super::{Claims, FORMAT_VERSION, Formula, MAX_ID_LENGTH, MAX_LINES, Stated, Step};
+use super::{Claims, FORMAT_VERSION, MAX_ID_LENGTH, MAX_LINES, Stated, Step, Written};
 use crate::error::{Error, clipped};
-use crate::names::{Notation, read_quantity};
+use crate::names::{lone_quantity, read_quantity};
+use crate::notation::Notation;
 
 #[derive(Deserialize)]
 struct Versioned {
@@ -69,7 +71,7 @@ impl<'a> Source<'a> {
             };
             stated.map_err(|error| error.in_claim(&id))
         });
-        Ok(Claims { stated: claims.collect::<Result<_, _>>()?, notes: Vec::new() })
+        Ok(Claims { stated: Error::gather(claims)?, notes: Vec::new() })
     }
 
     fn check_version(&self, file: Versioned) -> Result<(), Error> {
@@ -98,17 +100,22 @@ impl<'a> Source<'a> {
             (Some(_), Some(_)) => return refuse("give either `formula` or `latex`, not both"),
             (None, None) => return refuse("the claim needs a `formula` or a `latex`"),
         };
-        Ok(Stated {
-            id: id.to_owned(),
-            quantity,
-            definition: *definition,
-            steps: steps.iter().map(|step| self.step(step, notation)).collect::<Result<_, _>>()?,
-            formula: self.formula(notation, text.get_ref(), text.span())?,
-        })
+        let last = self.formula(quantity, notation, text.get_ref(), text.span());
+        let steps = steps.iter().map(|step| self.step(quantity, step, notation));
+        let mut steps = Error::gather(steps.chain([last.map(Step::Formula)]))?;
+        let Some(Step::Formula(formula)) = steps.pop() else { unreachable!("it was put last") };
+        let (id, definition) = (id.to_owned(), *definition);
+        Ok(Stated { id, quantity, definition, steps, formula, left: None })
     }
 
-    fn step(&self, step: &Spanned<Value>, of_claim: Notation) -> Result<Step, Error> {
-        let read = |notation, text| self.formula(notation, text, step.span()).map(Step::Formula);
+    fn step(
+        &self,
+        quantity: Quantity,
+        step: &Spanned<Value>,
+        of_claim: Notation,
+    ) -> Result<Step, Error> {
+        let read =
+            |notation, text| self.formula(quantity, notation, text, step.span()).map(Step::Formula);
         let only_entry = step.get_ref().as_table().filter(|table| table.len() == 1);
         let entry = only_entry.and_then(|table| table.iter().next());
         match (step.get_ref(), entry.map(|(key, value)| (key.as_str(), value))) {
@@ -130,20 +137,32 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// One line, which may start with the quantity and `=`.
     fn formula(
         &self,
+        quantity: Quantity,
         notation: Notation,
         text: &str,
         span: Range<usize>,
-    ) -> Result<Formula, Error> {
+    ) -> Result<Written, Error> {
         let written = self.text.get(span.clone()).unwrap_or_default();
         let line = self.line(span.start);
-        notation.read(text).map(|tree| Formula { tree, line }).map_err(|error| {
-            match written.find(text) {
+        let mut members =
+            notation.read_equation(text).map_err(|error| match written.find(text) {
                 Some(at) => Error::new(&error).at_line(self.line(span.start + at + error.offset())),
                 None => Error::new(format!("{error}{}", quoting_hint(written))).at_line(line),
-            }
-        })
+            })?;
+        if members.len() > 1 && lone_quantity(&members[0]) == Some(quantity) {
+            members.remove(0);
+        }
+        let Ok([tree]) = <[_; 1]>::try_from(members) else {
+            let cause = format!(
+                "a line is one formula, or `{quantity} =` and one formula: put earlier lines in \
+                 `steps`"
+            );
+            return Err(Error::new(cause).at_line(line));
+        };
+        Ok(Written { tree, latex: (notation == Notation::Latex).then(|| text.to_owned()), line })
     }
 
     fn toml<T: Deserialize<'a>>(&self) -> Result<T, Error> {

@@ -23,6 +23,17 @@ fn files_are_read_as_people_save_them() {
 }
 
 #[test]
+fn every_unreadable_line_is_named_at_once() {
+    let second = CLAIM.replace('é', "b").replace("tau", "tau = xi");
+    let text = format!("{CLAIM}steps = [\n'x',\n'tau',\n'\\foo']\n{second}");
+    let error = Claims::read(text.as_bytes()).unwrap_err().to_string();
+    for part in ["line 6, claim `é`", "line 8, claim `é`", "line 12, claim `b`", "3 faults in all"]
+    {
+        assert!(error.contains(part), "no `{part}` in: {error}");
+    }
+}
+
+#[test]
 fn errors_name_line_claim_and_cause() {
     let changed = |from, to| CLAIM.replace(from, to);
     for (text, message) in [

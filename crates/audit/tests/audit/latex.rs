@@ -49,3 +49,30 @@ fn a_near_miss_is_never_taken_for_a_symbol() {
         assert!(Notation::Latex.read(latex).is_err(), "{latex}");
     }
 }
+
+#[test]
+fn definitions_integrals_and_counts_are_read_as_they_are_written() {
+    for (latex, plain) in [
+        (r"Pr[t_{o} < t_{s_{i}} | t_{s_{i}} < t_{f_{i}} ]", "Pr(t_o < t_s | t_s < t_f)"),
+        (r"E[t_f - t_o | (t_o < t_f | t_f < t_s)]", "E(t_f - t_o | t_o < t_f and t_f < t_s)"),
+        (r"E[t_f^2 e^{-\eta_s t_f}]", "E(t_f^2*exp(-eta_s*t_f))"),
+        (
+            r"\int_{t_{\psi_f}=0}^\infty t_{\psi_f} f_{\psi_f}(t_{\psi_f}) dt_{\psi_f}",
+            "int(psi_f, 0, inf, psi_f*f_psi(psi_f))",
+        ),
+        (r"Pr[N_{t}(t_{o})=3 | N_{1,b}=4]", "Pr(N_t = 3 | N_1b = 4)"),
+        (r"Pr[N_{1,b}=4 | N_h=1]", "Pr(N_1b = 4 | N_h = 1)"),
+        (r"Pr[N_{1,b}=4, N_h=1]", "Pr(N_1b = 4 and N_h = 1)"),
+        (
+            r"\sum_{i=1}^2 E[\sum_{j=1}^{i-1} t_{f_j} + t_{s_i} | N_{2,b}=2i]",
+            "sum(i, 1, 2, E(sum(j, 1, i - 1, stay(j)) + left(i) | N_2b = 2*i))",
+        ),
+        (r"Pr[\text{Case1}]E[T_{b} | \text{Case1}]", "p_case1*t_b_1"),
+        (r"E[T_{b} | \text{Case2-1}]Pr[\text{Case2-1}]", "t_b_21"),
+        (r"-f^{*\prime}_f(\eta_s)", "-Lf'(eta_s)"),
+        (r"E[t_f e^{-\eta_s t_f}]/E[t_m]", "y1/(1/eta_m)"),
+    ] {
+        let read = Notation::Latex.read_formula(latex).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(read.to_string(), plain);
+    }
+}

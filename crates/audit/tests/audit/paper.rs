@@ -1,7 +1,8 @@
 use std::sync::LazyLock;
 
 use femtocheck_audit::{
-    Agreement, Claim, Claims, Judgement, Notation, PaperAudit, SeenBy, Turn, audit, check, run,
+    Agreement, Claim, Claims, DirectMethod, Judgement, Notation, PaperAudit, SeenBy, Turn, audit,
+    check, run,
 };
 use femtocheck_model::{Accounting, Effort, Quantity, Verdict};
 
@@ -21,10 +22,24 @@ fn all_judgements() -> impl Iterator<Item = &'static Judgement> {
 }
 
 #[test]
-fn three_equations_and_four_earlier_lines_are_wrong_in_print() {
+fn every_line_of_the_paper_is_judged() {
     assert_eq!(FOUND.audit.claims.len(), 35);
+    assert_eq!(FOUND.audit.claims.iter().flat_map(Claim::judgements).count(), 82);
+    assert_eq!(ids(|claim| !claim.unchecked.is_empty()), "");
+    let mut verdicts = all_judgements().flat_map(|line| line.verdicts.iter());
+    assert!(verdicts.all(|(_, verdict)| *verdict != Verdict::Inconclusive));
+}
+
+#[test]
+fn three_equations_and_nine_earlier_lines_are_wrong_in_print() {
     assert_eq!(ids(|claim| claim.judgement.verdicts.published != Verdict::Holds), "x3 22 30");
-    assert_eq!(ids(|claim| claim.steps.iter().any(|step| *step != Verdict::Holds)), "11 12 20 21");
+    let earlier = FOUND.audit.claims.iter().flat_map(|claim| {
+        let wrong =
+            claim.lines.iter().filter(|it| it.judgement.verdicts.published != Verdict::Holds);
+        wrong.map(|line| format!("{}.{}", claim.id, line.number))
+    });
+    let earlier = earlier.collect::<Vec<_>>().join(" ");
+    assert_eq!(earlier, "10.1 11.1 11.3 12.1 12.3 20.2 21.2 28.1 30.1");
     for id in ["11", "12", "20", "21"] {
         assert_eq!(claim(id).lines.last().unwrap().turn, Some(Turn::Enters));
         assert_eq!(claim(id).turn, Some(Turn::Vanishes));
@@ -72,6 +87,45 @@ fn both_routes_confirm_every_verdict() {
 }
 
 #[test]
+fn integrals_definitions_and_counts_are_evaluated_as_they_stand() {
+    let places = |method| {
+        let lines = FOUND.line_checks.iter();
+        let lines = lines.filter(|line| line.checks.iter().any(|check| check.method == method));
+        lines.map(|line| format!("{}.{}", line.claim, line.line)).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(
+        places(DirectMethod::Quadrature),
+        "3.1 4.1 6.1 7.1 15.1 15.2 15.3 17.1 17.2 17.3 24.1 24.2 24.3 25.1 25.2 25.3"
+    );
+    assert_eq!(
+        places(DirectMethod::Sampling),
+        "3.1 4.1 6.1 7.1 15.1 15.3 17.1 17.3 24.1 24.3 25.1 25.3"
+    );
+    assert_eq!(
+        places(DirectMethod::Tally),
+        "5.1 9.1 10.1 11.1 12.1 19.1 20.1 21.1 22.1 27.1 28.1 29.1 30.1"
+    );
+    for line in &FOUND.line_checks {
+        let judgement = claim(&line.claim).judgements().nth(line.line - 1).unwrap();
+        let holds = judgement.verdicts.published == Verdict::Holds;
+        let expected = if holds { Agreement::Agrees } else { Agreement::Differs };
+        assert!(line.checks.iter().all(|check| check.agreement == expected), "{line:?}");
+    }
+}
+
+#[test]
+fn the_closed_forms_follow_from_the_definitions() {
+    let names: Vec<_> = FOUND.derivations.iter().map(|it| it.quantity.name()).collect();
+    assert_eq!(names, ["alpha", "beta", "tau", "sigma", "xi", "phi", "rho"]);
+    for derivation in &FOUND.derivations {
+        let checks: Vec<_> = derivation.checks.iter().map(|it| (it.method, it.agreement)).collect();
+        let both = [DirectMethod::Quadrature, DirectMethod::Sampling];
+        assert_eq!(checks, both.map(|method| (method, Agreement::Agrees)), "{derivation:?}");
+        assert_eq!((derivation.verdict, derivation.conflict), (Verdict::Holds, false));
+    }
+}
+
+#[test]
 fn the_smallest_repair_undoes_the_slip() {
     let exchanged = |text: &str| text.replace("Lf", "#").replace("Lm", "Lf").replace('#', "Lm");
     let last_step = |id| &claim(id).lines.last().unwrap().judgement;
@@ -84,6 +138,8 @@ fn the_smallest_repair_undoes_the_slip() {
     assert_repair(&claim("22").judgement, &|text| exchanged(text).replace("eta_s*eta_f", "eta_s"));
     assert_repair(&claim("30").judgement, &|text| text.replace("eta_m", "eta_f"));
     assert_repair(last_step("12"), &|text| text.replace("(i + alpha)", "(1 + alpha)"));
+    let first_of_11 = &claim("11").lines[0].judgement;
+    assert!(first_of_11.repairs.first().is_some_and(|it| it.contains("N_t")), "{first_of_11:?}");
     for id in ["11", "20", "21"] {
         assert_repair(last_step(id), &|text| text.replace("sum(i, 1,", "sum(i, 0,"));
     }
@@ -93,9 +149,7 @@ fn the_smallest_repair_undoes_the_slip() {
 fn slips_are_inherited_by_the_equations_that_cite_them() {
     assert_eq!(claim("x3").inherited_by, ["13", "23", "31"]);
     assert_eq!(claim("13").inherits, ["x3"]);
-    assert_eq!(claim("18").inherits, ["22"]);
-    assert_eq!(claim("26").inherits, ["30"]);
-    assert_eq!(ids(|claim| !claim.inherits.is_empty()), "13 18 23 26 31");
+    assert_eq!(ids(|claim| !claim.inherits.is_empty()), "13 23 31");
 }
 
 #[test]
@@ -107,13 +161,14 @@ fn table_two_would_have_shown_two_slips_of_the_three() {
     assert_eq!(rows[0].with_slip[0].as_deref(), Some("7.29621"));
     assert_eq!(rows[2].via, ["x3", "13", "1"]);
     assert_eq!(rows[2].bypassed_by, ["14"]);
+    assert_eq!(claim("22").consequence.as_ref().unwrap().rows[3].via, ["22", "18", "2"]);
 }
 
 #[test]
 fn a_verdict_follows_the_file() {
     let mended = include_str!("../../claims/paper.toml")
         .replace("eta_m*Lm(eta_s)*(1 - Lf(eta_s))^2*(", "eta_f*Lm(eta_s)*(1 - Lf(eta_s))^2*(")
-        .replace(r#""y1/Lf(eta_s)""#, r#""y2/Lf(eta_s)""#);
+        .replace("E(t_f*exp(-eta_s*t_f))/Lf(eta_s)", "y2/Lf(eta_s)");
     let found = audit(&Claims::read(mended.as_bytes()).unwrap(), Accounting::Published, &|| {});
     let refuted = found
         .unwrap()
@@ -162,19 +217,14 @@ fn findings_survive_json() {
 #[test]
 fn what_is_typeset_reads_back_as_what_was_checked() {
     for claim in FOUND.audit.claims.iter().chain(&FOUND.audit.specified_forms) {
-        assert_eq!(
-            Notation::Latex.read(&claim.left_latex).unwrap().to_string(),
-            claim.quantity.name()
-        );
+        let left = Notation::Latex.read_formula(&claim.left_latex).unwrap();
+        assert_eq!(left.to_string(), claim.quantity.name());
     }
+    assert_eq!(ids(|claim| claim.left_latex.contains(r"] \Pr[")), "21 22");
     for line in all_judgements() {
-        let [typeset, checked] =
-            [Notation::Latex.read(&line.latex), Notation::Plain.read(&line.formula)];
-        let decision = femtocheck_prover::decide_identity(
-            &typeset.unwrap(),
-            &checked.unwrap(),
-            Accounting::Published,
-        );
-        assert_eq!(decision.unwrap().verdict(), Verdict::Holds, "{}", line.latex);
+        let [typeset, checked] = [(Notation::Latex, &line.latex), (Notation::Plain, &line.formula)]
+            .map(|(notation, text)| notation.read_formula(text).unwrap());
+        let proof = femtocheck_prover::decide_formulas(&typeset, &checked, Accounting::Published);
+        assert_eq!(proof.unwrap().verdict, Verdict::Holds, "{}", line.latex);
     }
 }

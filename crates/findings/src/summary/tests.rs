@@ -11,9 +11,10 @@ static SOUND: LazyLock<Findings> =
 pub(crate) fn summary_after(spoil: impl FnOnce(&mut Findings)) -> Summary {
     let mut spoilt = SOUND.clone();
     spoil(&mut spoilt);
-    let Findings { audit, measurement, cross_check, study, figures, .. } = &spoilt;
+    let Findings { audit, derivations, measurement, cross_check, study, figures, .. } = &spoilt;
     let (calibrations, effort) = (&spoilt.calibrations, spoilt.effort);
-    Checks { audit, measurement, cross_check, study, figures, calibrations, effort }.summary()
+    Checks { audit, derivations, measurement, cross_check, study, figures, calibrations, effort }
+        .summary()
 }
 
 #[test]

@@ -1,0 +1,124 @@
+//! A formula, with what it takes to evaluate it.
+
+use std::collections::BTreeSet;
+
+use femtocheck_model::{Accounting, Family};
+use femtocheck_notation::{Accumulation, Formula};
+use femtocheck_numeric::{Ball, Failure, Method, Plan, Value};
+use femtocheck_setting::{Setting, uses_counts};
+
+use crate::names::{TIMES, rests_on};
+
+/// The operations that one value may take, which is about a fifth of a second.
+const MOST_STEPS: u64 = 8_000_000;
+
+/// From this many nested integrals on, fewer digits are asked for.
+const DEEP: usize = 3;
+
+/// The error of cutting off an integral is an estimate, so a gap must be this many times as large.
+const MARGIN: f64 = 10.0;
+
+pub(crate) struct Subject<'a> {
+    pub formula: &'a Formula,
+    pub has_integral: bool,
+    /// Whether it has a probability or a mean over the independent times.
+    pub has_random_times: bool,
+    pub has_counts: bool,
+    has_density: bool,
+    names: BTreeSet<&'a str>,
+    depth: usize,
+}
+
+/// A formula's value in one scenario.
+#[derive(Clone, Copy)]
+pub(crate) struct Computed(pub Value);
+
+impl Computed {
+    /// A range that the true value does not leave.
+    pub fn safe(self) -> Ball {
+        let Value { ball, method, .. } = self.0;
+        let is_estimated = matches!(method, Method::Extrapolation | Method::Quadrature);
+        if is_estimated { Ball { radius: MARGIN * ball.radius, ..ball } } else { ball }
+    }
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(formula: &'a Formula) -> Self {
+        let (mut has_integral, mut has_random_times, mut has_density) = (false, false, false);
+        formula.walk(|_, node| {
+            has_integral |= is_integral(node);
+            has_density |= matches!(node, Formula::Derived(name, ..) if &**name == "F_f")
+                || matches!(node, Formula::Call(name, _) if &**name == "f_f");
+            has_random_times |= times_averaged(node) > 0;
+        });
+        Self {
+            formula,
+            has_integral,
+            has_random_times,
+            has_counts: uses_counts(formula),
+            has_density,
+            names: names(formula),
+            depth: depth(formula),
+        }
+    }
+
+    /// A fixed stay has no density, so a formula that names one says nothing of it.
+    pub fn applies_to(&self, setting: &Setting) -> bool {
+        setting.scenario().femto().family() != Family::Fixed || !self.has_density
+    }
+
+    pub fn varies_with_accounting(&self, setting: &Setting) -> bool {
+        let differs = |quantity| {
+            let [a, b] = Accounting::ALL.map(|each| setting.quantity(each, quantity));
+            a != b
+        };
+        ["N_t", "T_b", "T_t"].iter().any(|name| self.names.contains(name))
+            || rests_on(self.formula).into_iter().any(differs)
+    }
+
+    pub fn plan(&self) -> Plan {
+        if self.depth >= DEEP { Plan::COARSE } else { Plan::FINE }.within(MOST_STEPS)
+    }
+
+    /// Each quantity that the formula cites takes its value by integration. A mean that
+    /// quadrature cannot reach is sampled.
+    pub fn value(&self, setting: &Setting, accounting: Accounting) -> Option<Computed> {
+        let (names, plan) = (setting.names(accounting), self.plan());
+        let value = names.evaluate(self.formula, plan).or_else(|failure| match failure {
+            Failure::OutOfReach if self.has_random_times => {
+                names.evaluate(self.formula, plan.sampled(plan.draws, plan.seed))
+            }
+            _ => Err(failure),
+        });
+        value.ok().map(Computed)
+    }
+}
+
+fn names(formula: &Formula) -> BTreeSet<&str> {
+    let mut names = BTreeSet::new();
+    formula.walk(|_, node| {
+        if let Formula::Symbol(name) | Formula::Call(name, _) | Formula::Derived(name, ..) = node {
+            names.insert(&**name);
+        }
+    });
+    names
+}
+
+fn is_integral(node: &Formula) -> bool {
+    matches!(node, Formula::Ranged(ranged) if ranged.kind == Accumulation::Integral)
+}
+
+/// Over how many independent times this node takes a probability or a mean.
+fn times_averaged(node: &Formula) -> usize {
+    if !matches!(node, Formula::Statistic(..)) || uses_counts(node) {
+        return 0;
+    }
+    let names = names(node);
+    TIMES.iter().filter(|time| names.contains(*time)).count()
+}
+
+/// The most integrals that lie inside each other, with one for each time in a mean.
+fn depth(node: &Formula) -> usize {
+    let inside = node.children().into_iter().map(depth).max().unwrap_or(0);
+    inside + usize::from(is_integral(node)) + times_averaged(node)
+}

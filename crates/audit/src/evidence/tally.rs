@@ -1,0 +1,88 @@
+//! A formula's value on the simulator's tally of the joint law of the counts.
+//!
+//! A formula may be any function of that law, so its standard error comes from the jackknife: the
+//! spread of its values with one batch of sessions left out at a time (Efron and Stein, 1981).
+
+use std::collections::BTreeMap;
+
+use femtocheck_model::{Accounting, Scenario};
+use femtocheck_numeric::{Ball, SAMPLING_ERRORS};
+use femtocheck_setting::{Counts, Sessions, Setting, Stays};
+use femtocheck_simulation::{CountBin, FemtoTime, MAX_JOINT_CROSSINGS, Options, joint_counts};
+
+use super::Subject;
+
+const BATCHES: u64 = 32;
+
+/// Outcomes that make up this many sessions could be missing from a tally by chance.
+const UNSEEN: f64 = 20.0;
+
+pub(super) struct Tally {
+    sessions: u64,
+    whole: Counts,
+    without_one_batch: Vec<Counts>,
+}
+
+impl Tally {
+    pub fn new(scenario: &Scenario, sessions: u64, seed: u64) -> Option<Self> {
+        let play = |batch: u64| {
+            let options = Options::new(sessions / BATCHES, seed.wrapping_add((batch + 1) << 32));
+            Some(joint_counts(scenario, MAX_JOINT_CROSSINGS, &options).ok()?.bins)
+        };
+        let batches: Vec<_> = (0..BATCHES).map(play).collect::<Option<_>>()?;
+        let without = |left_out| {
+            let kept = batches.iter().enumerate().filter(|(number, _)| *number != left_out);
+            pooled(kept.flat_map(|(_, bins)| bins))
+        };
+        Some(Self {
+            sessions,
+            whole: pooled(batches.iter().flatten()),
+            without_one_batch: (0..batches.len()).map(without).collect(),
+        })
+    }
+
+    /// The radius is [`SAMPLING_ERRORS`] standard errors.
+    pub fn value(
+        &self,
+        subject: &Subject,
+        setting: &Setting,
+        accounting: Accounting,
+    ) -> Option<Ball> {
+        let plan = subject.plan().within(subject.plan().steps / 8);
+        let on = |counts| setting.names(accounting).with_tally(counts).value(subject.formula, plan);
+        let whole = on(&self.whole)?;
+        let others: Vec<_> = self.without_one_batch.iter().map(on).collect::<Option<_>>()?;
+        let count = others.len() as f64;
+        let mean = others.iter().map(|it| it.centre).sum::<f64>() / count;
+        let squares: f64 = others.iter().map(|it| (it.centre - mean) * (it.centre - mean)).sum();
+        let error = (squares * (count - 1.0) / count).sqrt();
+        let unseen = UNSEEN / self.sessions as f64 * whole.centre.abs();
+        Some(whole.widened((SAMPLING_ERRORS * error).max(unseen)))
+    }
+}
+
+fn pooled<'a>(bins: impl Iterator<Item = &'a CountBin>) -> Counts {
+    let mut alike = BTreeMap::<_, Vec<_>>::new();
+    for bin in bins {
+        let key = (bin.start as u8, bin.crossings, bin.hand_ins, bin.handovers.specified);
+        alike.entry(key).or_default().push(bin);
+    }
+    Counts::new(&alike.values().map(|bins| sessions(bins)).collect::<Vec<_>>())
+}
+
+fn sessions(alike: &[&CountBin]) -> Sessions {
+    let weight = alike.iter().map(|bin| bin.sessions).sum::<u64>() as f64;
+    let stays = |time: fn(&CountBin) -> &FemtoTime| {
+        let mean = |part: fn(&FemtoTime) -> f64| {
+            alike.iter().map(|bin| part(time(bin))).sum::<f64>() / weight
+        };
+        Stays {
+            first: mean(|time| time.first.sum),
+            whole: mean(|time| time.whole.sum),
+            last: mean(|time| time.last.sum),
+        }
+    };
+    let CountBin { start, crossings, hand_ins, handovers, .. } = *alike[0];
+    let (baseline, timed) = (stays(|bin| &bin.baseline), stays(|bin| &bin.timed));
+    Sessions { start, weight, crossings, hand_ins, handovers, baseline, timed }
+}
