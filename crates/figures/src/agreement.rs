@@ -1,6 +1,7 @@
 //! Holds simulated points against their curves.
 
-use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Scenario, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::{Accounting, Estimate, Missing, Quantity, Scenario};
 use femtocheck_simulation::{INTERVAL_REACH, z_limit};
 use serde::{Deserialize, Serialize};
 
@@ -97,15 +98,16 @@ impl Agreement {
 
     /// The outcome in a sentence or two.
     pub(crate) fn summary(&self) -> String {
-        let Self { agree, z_limit, within_interval, .. } = self;
-        let drawn = agree + self.disagree;
+        let Self { agree, disagree, z_limit, within_interval, .. } = self;
+        let drawn = agree + disagree;
         let omitted = match self.inconclusive {
             0 => String::new(),
             count => format!(" Left out as too rarely observed for an honest error: {count}."),
         };
         format!(
-            "The curve passes through the bar at {within_interval} of the {drawn} markers, and \
-             {agree} lie within the limit of {z_limit} standard errors.{omitted}"
+            "Of the {drawn} intervals, {within_interval} contain the exact value. A marker more \
+             than {z_limit} standard errors from its curve counts as a disagreement: there are \
+             {disagree}.{omitted}"
         )
     }
 }

@@ -34,7 +34,7 @@ pub use claim::{FigureClaim, Outcome, Support};
 pub use error::FigureError;
 pub use figure::{Assumed, Figure, Figures, Note, Origin, Panel};
 
-/// Computes every figure. The same arguments give the same result on any machine.
+/// Computes every figure. The same arguments give the same result on one machine.
 pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
     let mut figures = vec![
         diagrams::architecture::figure(),
@@ -50,6 +50,7 @@ pub fn run(effort: Effort, seed: u64) -> Result<Figures, FigureError> {
         beyond::trade_off::figure()?,
         beyond::laws::figure()?,
         beyond::departures::figure()?,
+        beyond::sessions::figure()?,
     ]);
     let assumed = Assumed { session: setting::table_two().session(), stays: optimum::stays()? };
     Ok(Figures { figures, agreement, misses, assumed: Some(assumed) })

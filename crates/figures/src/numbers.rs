@@ -1,6 +1,6 @@
 //! Grids to compute on, and numbers as they are stored and printed.
 
-use femtocheck_model::{format_significant, log_spaced, round_significant};
+use femtocheck_digits::{format_significant, log_spaced, round_significant};
 use femtocheck_optimum::Wait;
 
 /// Enough points for a curve to look smooth.
@@ -20,11 +20,6 @@ pub(crate) fn stored(value: f64) -> f64 {
 /// A fraction as a chart stores it, in per cent.
 pub(crate) fn stored_percent(fraction: f64) -> f64 {
     stored(100.0 * fraction)
-}
-
-/// A fraction in a caption.
-pub(crate) fn percent(fraction: f64) -> String {
-    format!("{:.1}%", 100.0 * fraction)
 }
 
 /// A wait in a caption or a legend.

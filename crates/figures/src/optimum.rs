@@ -1,6 +1,7 @@
 //! Fig. 8: the objective against the threshold's rate, with its maxima.
 
-use femtocheck_model::{Accounting, ByAccounting, InputError, Law, TimerKind, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::{Accounting, ByAccounting, InputError, Law, TimerKind};
 use femtocheck_optimum::{Curve, Optimum, Problem, Wait, optimize};
 use femtocheck_plot::{Axis, Marks, Series};
 

@@ -4,11 +4,11 @@ use femtocheck_model::{Law, Layer, Scenario, Threshold, TimerKind};
 use femtocheck_plot::{Colour, Drawing, Lane, Moment, Sign, Span, Timeline};
 use femtocheck_simulation::{Case, Stay, Trace, trace};
 
-use crate::diagrams::{FEMTO, MACRO, TIMER};
+use crate::diagrams::sketch::{FEMTO, MACRO, TIMER};
 use crate::numbers::listed;
 use crate::{Figure, FigureError, Origin};
 
-/// The sessions to choose from. Dozens of each case suit the figure.
+/// The sessions simulated, from which the clearest of each case is drawn.
 const CANDIDATES: usize = 5000;
 
 pub(crate) fn figure(seed: u64) -> Result<Figure, FigureError> {

@@ -7,7 +7,7 @@ use femtocheck_model::{Family, Law, Quantity};
 use femtocheck_plot::label_html;
 use tera::{Kwargs, State, Tera, TeraResult, Value};
 
-use crate::numbers::{fixed, grouped, padded, significant, to_error};
+use crate::numbers::{fixed, grouped, padded, percent, significant, to_error};
 use crate::typeset::Typesetter;
 use crate::{RenderError, claim_ids};
 
@@ -22,7 +22,7 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
         Ok(fixed(x, options.must_get("places")?))
     });
     tera.register_filter("percent", |x: f64, options: Kwargs, _: &State| -> TeraResult<_> {
-        Ok(fixed(100.0 * x, options.get("places")?.unwrap_or(1)) + "%")
+        Ok(percent(x, options.get("places")?.unwrap_or(1)))
     });
     tera.register_filter("to_error", |x: f64, options: Kwargs, _: &State| -> TeraResult<_> {
         Ok(to_error(x, options.must_get("error")?))
@@ -56,7 +56,7 @@ pub(crate) fn register(tera: &mut Tera) -> Result<(), RenderError> {
     Ok(())
 }
 
-/// A law as the flags spell it, put so that it can follow "is". Anything else stays as it is.
+/// Turns `exp:mean=60` into "exponential with mean 60 s". Text that is no law is left unchanged.
 fn law_in_words(text: &str) -> String {
     let Ok(law) = text.parse::<Law>() else { return text.into() };
     let [mean, variance] = [law.mean(), law.variance()].map(|x| significant(x, 12));

@@ -151,7 +151,7 @@ fn arrow(from: Frame, to: Frame) -> [i32; 4] {
     let nearest = |frame: Frame, x: i32| x.clamp(frame.left + 12, frame.right - 12);
     let middle = to.left.midpoint(to.right);
     let start = nearest(from, middle);
-    // Arrows from further away end further out, which keeps their heads apart.
+    // An arrow that comes from one side lands on that side, so that arrowheads do not overlap.
     let is_near = (to.left..=to.right).contains(&start);
     let end = nearest(to, if is_near { start } else { middle + (start - middle) / 7 });
     [start, from.bottom, end, to.top]

@@ -19,6 +19,7 @@ mod agreement;
 mod audit;
 mod claim_ids;
 mod entries;
+mod error;
 mod filters;
 mod graph;
 mod numbers;
@@ -27,4 +28,5 @@ mod report;
 mod symbols;
 mod typeset;
 
-pub use renderer::{RenderError, Renderer};
+pub use error::RenderError;
+pub use renderer::Renderer;

@@ -1,39 +1,35 @@
-//! Numbers as they are set in print.
+//! Numbers as they are set in print: as in the terminal, but with a true minus sign.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::format_significant;
+use femtocheck_text::numbers;
+
+fn with_minus(number: String) -> String {
+    number.replace('-', "−")
+}
 
 pub(crate) fn significant(x: f64, digits: usize) -> String {
-    format_significant(x, digits).replace('-', "−")
+    with_minus(format_significant(x, digits))
 }
 
 /// As [`significant`], but with trailing zeros, so that the digits show the precision.
 pub(crate) fn padded(x: f64, digits: usize) -> String {
-    match exponent(x, digits) {
-        exponent @ -4..=5 if x != 0.0 => fixed(x, (digits as i32 - 1 - exponent).max(0) as usize),
+    match numbers::exponent(x, digits) {
+        Some(exponent @ -4..=5) => fixed(x, (digits as i32 - 1 - exponent).max(0) as usize),
         _ => significant(x, digits),
     }
 }
 
-/// The power of ten of the first digit of `x`, once it is rounded to `digits` digits.
-fn exponent(x: f64, digits: usize) -> i32 {
-    let scientific = format!("{x:.*e}", digits.saturating_sub(1));
-    scientific.split_once('e').and_then(|(_, exponent)| exponent.parse().ok()).unwrap_or(i32::MIN)
+pub(crate) fn fixed(x: f64, places: usize) -> String {
+    with_minus(numbers::fixed(x, places))
 }
 
-pub(crate) fn fixed(x: f64, places: usize) -> String {
-    let text = format!("{x:.places$}");
-    match text.strip_prefix('-') {
-        Some(size) if size.bytes().all(|byte| matches!(byte, b'0' | b'.')) => size.to_owned(),
-        _ => text.replace('-', "−"),
-    }
+pub(crate) fn percent(share: f64, places: usize) -> String {
+    with_minus(numbers::percent_to_places(share, places))
 }
 
 /// Ends at the second digit of `error`, trailing zeros included.
 pub(crate) fn to_error(x: f64, error: f64) -> String {
-    match exponent(error, 2) {
-        exponent @ -8.. if error > 0.0 => fixed(x, (1 - exponent).max(0) as usize),
-        _ => significant(x, 10),
-    }
+    with_minus(numbers::to_error(x, error))
 }
 
 pub(crate) fn grouped(n: u64) -> String {

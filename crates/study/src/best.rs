@@ -1,7 +1,8 @@
 //! Fig. 8's optimum, and the two ways in which derivation and algorithm differ.
 
+use femtocheck_digits::round_significant;
 use femtocheck_model::Accounting::{self, Published, Specified};
-use femtocheck_model::{ByAccounting, Law, Quantity, Scenario, TimerKind, round_significant};
+use femtocheck_model::{ByAccounting, Law, Quantity, Scenario, TimerKind};
 use femtocheck_optimum::{Curve, MAX_WEIGHT, Problem, TradeOff, Wait, optimize};
 
 use crate::error::Result;
@@ -73,7 +74,8 @@ pub(crate) fn departures(scenario: Scenario) -> Result<Departures> {
     let (n_t, t_b) = (both(Quantity::Nt)?, both(Quantity::Tb)?);
     let curves = ByAccounting::try_from_fn(|each| Curve::new(session, femto, kind, each))?;
     let counting = |handovers: Accounting, time: Accounting| -> Result<Counting> {
-        // Both accountings lose the same seconds, so their 1 − Λ differ by a constant factor.
+        // The timer costs the same offloaded seconds in both accountings, and 1 − Λ is those over
+        // T_b. So a weight on one accounting's Λ has the same best timer as the other's Λ.
         let mut problem = Problem::new(session, femto, kind);
         problem.weight = t_b[time] / t_b[handovers];
         let wait = optimize(&problem, handovers)?.wait;

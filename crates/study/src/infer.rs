@@ -1,6 +1,7 @@
 //! Solves for the parameters that the paper leaves unstated.
 
-use femtocheck_model::{Accounting, Law, Quantity, TimerKind, log_spaced, round_significant};
+use femtocheck_digits::{log_spaced, round_significant};
+use femtocheck_model::{Accounting, Law, Quantity, TimerKind};
 use femtocheck_optimum::{Curve, Problem, Wait, optimize};
 
 use crate::best::rounded_wait;
@@ -123,7 +124,7 @@ fn solve(
     let mut found = Vec::new();
     for pair in scan.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
         let ((left, starts_above), (right, _)) = (pair[0], pair[1]);
-        // The stretch may reach a little past the point of the scan.
+        // The values that round to the printed number may extend past these two scanned points.
         let margin = (right / left).sqrt();
         let [a, b] = printed.unrounded().map(|target| {
             let is_before = |x| f(x).map(|y| (y > target) == starts_above);

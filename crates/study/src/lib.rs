@@ -41,7 +41,7 @@ use crate::statements::{FORMS, STATEMENTS};
 
 const QUICK_SESSIONS: u64 = 1_000_000;
 
-/// Runs the whole study. The same arguments give the same result on any machine.
+/// Runs the whole study. The same arguments give the same result on one machine.
 pub fn run(effort: Effort, seed: u64) -> Result<Study, StudyError> {
     run_with_progress(effort, seed, &|_, _| {})
 }

@@ -1,6 +1,7 @@
 //! The printed tables and optimum, as the files in `data/` hold them.
 
-use femtocheck_model::{Law, Quantity, Scenario, Threshold, TimerKind, Unit, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::{Law, Quantity, Scenario, Threshold, TimerKind, Unit};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 

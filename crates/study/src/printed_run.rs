@@ -4,8 +4,9 @@
 //! C/n, where C is that of one session. So n·Σ rᵀC⁻¹r over the columns has a χ² law, which gives n.
 //! Any errors fit some n, so the verdict comes from two tests that do not depend on it.
 
+use femtocheck_digits::round_significant;
 use femtocheck_model::Quantity::{Lambda, Nb, Nt, Tb, Theta, Tt};
-use femtocheck_model::{ByAccounting, Layer, Quantity, Scenario, round_significant};
+use femtocheck_model::{ByAccounting, Layer, Quantity, Scenario};
 use femtocheck_simulation::{Trace, trace};
 use nalgebra::{Matrix4, Vector4};
 use rayon::prelude::*;

@@ -95,7 +95,7 @@ impl Program {
 impl TryFrom<String> for Program {
     type Error = String;
 
-    /// The language is finite, so a line is read by finding the step that prints as it.
+    /// Few steps are possible, so each line is read by printing them all and finding the match.
     fn try_from(text: String) -> Result<Self, String> {
         let rates = [Rate::Zero, Rate::Bound, Rate::Root];
         let terms = [rates.map(Term::Rate), rates.map(Term::Value)].concat();

@@ -1,7 +1,9 @@
 //! Table II, cell by cell.
 
-use femtocheck_model::{ByAccounting, Estimate, round_significant};
+use femtocheck_digits::{round_significant, round_to_places};
+use femtocheck_model::{ByAccounting, Estimate};
 use femtocheck_simulation::{INTERVAL_REACH, Options, simulate_thresholds, z_limit};
+use femtocheck_text::numbers::with_error;
 
 use crate::error::Result;
 use crate::paper::PrintedTable;
@@ -92,15 +94,13 @@ fn deviation(value: f64, exact: f64) -> f64 {
 
 pub(crate) fn simulation(found: Estimate, exact: f64, z_limit: f64) -> Simulation {
     let z = (found.value - exact) / found.error;
-    let half_width = round_significant(INTERVAL_REACH * found.error, 2);
-    let decimals = (1.0 - libm::log10(half_width).floor()).clamp(0.0, 10.0) as usize;
     let Estimate { value, error } = found.rounded();
     Simulation {
         value,
         error,
-        interval: format!("{:.decimals$} ± {half_width:.decimals$}", found.value),
+        interval: with_error(found.value, INTERVAL_REACH * found.error),
         deviation: round_significant(deviation(found.value, exact), 2),
-        z: (100.0 * z).round() / 100.0 + 0.0,
+        z: round_to_places(z, 2),
         agrees: z.abs() <= z_limit,
     }
 }

@@ -2,9 +2,10 @@
 
 use femtocheck_model::{Law, Missing, Quantity, Values};
 use femtocheck_plot::{Axis, Marks, Series};
+use femtocheck_text::numbers::percent;
 use rayon::prelude::*;
 
-use crate::numbers::{SMOOTH, log_grid, percent, stored_percent};
+use crate::numbers::{SMOOTH, log_grid, stored_percent};
 use crate::setting::{add_chart, scenario, table_two};
 use crate::{Figure, FigureError, Origin};
 

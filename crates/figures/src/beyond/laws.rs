@@ -1,6 +1,7 @@
 //! Laws with equal moments, and how far apart their best timers lie.
 
-use femtocheck_model::{Accounting, ByAccounting, Family, Law, TimerKind, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::{Accounting, ByAccounting, Family, Law, TimerKind};
 use femtocheck_optimum::{Curve, Optimum, Problem, Wait, optimize};
 use femtocheck_plot::{Axis, Marks, Series};
 use rayon::prelude::*;

@@ -2,4 +2,5 @@
 
 pub(crate) mod departures;
 pub(crate) mod laws;
+pub(crate) mod sessions;
 pub(crate) mod trade_off;

@@ -3,8 +3,9 @@
 use femtocheck_model::{Accounting, Family, Law, TimerKind};
 use femtocheck_optimum::{Curve, Problem, TradeOff, Wait, optimize};
 use femtocheck_plot::{Marks, Series};
+use femtocheck_text::numbers::percent;
 
-use crate::numbers::{SMOOTH, log_grid, percent, stored_percent, wait};
+use crate::numbers::{SMOOTH, log_grid, stored_percent, wait};
 use crate::setting::{add_chart, heading, lambda_axis, table_two, theta_axis};
 use crate::{Figure, FigureError, Origin};
 

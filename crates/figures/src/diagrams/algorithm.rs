@@ -3,7 +3,7 @@
 use femtocheck_model::{Action, Event, Layer, Offloader, State};
 use femtocheck_plot::{Align, Colour};
 
-use super::{FEMTO, MACRO, Place, Sketch, TIMER};
+use super::sketch::{FEMTO, MACRO, Place, Sketch, TIMER};
 use crate::{Figure, FigureError, Origin};
 
 const EVENTS: [(Event, &str); 5] = [

@@ -2,7 +2,7 @@
 
 use femtocheck_plot::{Align, Colour};
 
-use super::{FEMTO, MACRO, Sketch};
+use super::sketch::{FEMTO, MACRO, Sketch};
 use crate::{Figure, Origin};
 
 const CORE_ROW: f64 = 62.0;

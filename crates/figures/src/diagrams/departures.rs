@@ -3,10 +3,10 @@
 use femtocheck_model::{Accounting, ByAccounting, Layer, Offloader};
 use femtocheck_plot::{Align, Colour};
 
-use super::{FEMTO, Sketch, TIMER};
+use super::sketch::{FEMTO, Sketch, TIMER};
 use crate::{Figure, Origin};
 
-/// From and to. A time is also its distance from the left edge of the drawing.
+/// The start and end of a stretch of time. Times are given as px from the left of the drawing.
 type Span = (f64, f64);
 
 const STAYS: [Span; 3] = [(112.0, 140.0), (172.0, 262.0), (304.0, 432.0)];
@@ -24,7 +24,7 @@ const NAMES: f64 = 84.0;
 #[derive(Default)]
 struct Tally {
     timers: Vec<Span>,
-    /// When, and whether into the femtocell.
+    /// The time of each handover, and whether it is into the femtocell.
     handovers: Vec<(f64, bool)>,
     offloaded: Vec<Span>,
 }

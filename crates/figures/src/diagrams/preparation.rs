@@ -2,7 +2,7 @@
 
 use femtocheck_plot::{Align, Colour};
 
-use super::{FEMTO, MACRO, Sketch, TIMER};
+use super::sketch::{FEMTO, MACRO, Sketch, TIMER};
 use crate::{Figure, Origin};
 
 const PHONE: f64 = 32.0;
@@ -10,7 +10,7 @@ const SERVING: f64 = 208.0;
 const TARGET: f64 = 378.0;
 const ROW: f64 = 37.0;
 
-/// Who acts, whom it tells, and what. A station that tells itself is deciding.
+/// The sender, receiver and name of each message. A message to its own sender is a decision.
 const STEPS: [(f64, f64, &str); 7] = [
     (SERVING, PHONE, "Measurement control"),
     (PHONE, SERVING, "Measurement report"),

@@ -1,6 +1,7 @@
 //! What the paper says of Figs. 5–7, tested on the very curves that are drawn.
 
-use femtocheck_model::{ByAccounting, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::ByAccounting;
 
 use crate::numbers::listed;
 use crate::{FigureClaim, Outcome, Support};

@@ -1,9 +1,11 @@
 //! The settings of Figs. 5–7: the ranges that Section VI states, and our choices for the rest.
 
-use femtocheck_model::{Law, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::Law;
 use femtocheck_plot::Axis;
 
-use super::{Sweep, claims};
+use super::claims;
+use super::sweep::Sweep;
 use crate::numbers::{SMOOTH, listed, log_grid};
 use crate::setting::{
     note_inferred_session, rate_label, scenario, table_two, table_two_stays, variance_factor,
@@ -79,7 +81,7 @@ fn variance_of_stay() -> Sweep {
 }
 
 fn session_length() -> Sweep {
-    /// A session cannot have length 0, but this is as good on the page.
+    /// The paper’s axis starts at 0, which no session can last. The plot cannot show the difference.
     const SHORTEST: f64 = 0.01;
     let high = 10.0 * SHORT_STAY;
     let mut figure = Figure::numbered(7, "The effect of the session length");

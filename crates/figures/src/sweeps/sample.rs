@@ -4,8 +4,8 @@ use femtocheck_model::{Effort, Estimate, Scenario, Values};
 use femtocheck_simulation::{Options, SimulationError, simulate_thresholds};
 use rayon::prelude::*;
 
-/// The stays played in one pass. Counting stays gives short sessions, which see few femtocells, as
-/// much work as long ones.
+/// The length of one simulation, in stays. Short sessions meet few femtocells, so a fixed number of
+/// sessions would measure them poorly.
 fn stays_per_pass(effort: Effort) -> f64 {
     match effort {
         Effort::Quick => 500_000.0,

@@ -1,6 +1,8 @@
 //! Curves are recomputed by integration, from nothing but the paper's settings and their labels.
 
-use femtocheck_model::{Accounting, Family, Law, Quantity, Scenario, Threshold, TimerKind};
+use femtocheck_model::{
+    Accounting, Family, GeneralScenario, Law, Quantity, Scenario, Threshold, TimerKind,
+};
 use femtocheck_plot::{Drawing, Marks, Series};
 
 use crate::{drawing, figure};
@@ -163,4 +165,20 @@ fn the_departures_are_the_gaps_between_the_accountings() {
     }
     // 1 − 1.55414/5.74007 and 1 − 236.839/300.
     assert!(["72.9%", "21.1%"].iter().all(|gap| figure("departures").caption.contains(gap)));
+}
+
+#[test]
+fn integration_confirms_the_best_timer_for_each_law_of_the_session() {
+    for (label, spread, best) in samples("session-laws") {
+        let family = if label.starts_with("Gamma") { Family::Gamma } else { Family::Lognormal };
+        let mean = number(label);
+        let session = Law::new(family, mean, spread * mean * mean).unwrap();
+        let at = |timer| {
+            let stays = GeneralScenario::from(by_law("Gamma", 60_000.0, timer));
+            let values = femtocheck_integral::evaluate_general(&stays.with_session(session.into()));
+            [Quantity::Theta, Quantity::Lambda].map(|it| values.specified[it].unwrap().value)
+        };
+        let [here, sooner, later] = [1.0, 0.98, 1.02].map(|by| at(by * best).iter().sum::<f64>());
+        assert!(here > sooner.max(later), "{label}, {spread}");
+    }
 }

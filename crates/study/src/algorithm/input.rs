@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use femtocheck_model::{Accounting, Law, TimerKind, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::{Accounting, Law, TimerKind};
 use femtocheck_optimum::{Curve, Optimum, Problem, Wait, optimize};
 
 use crate::best::{optimize_command, rounded};
@@ -11,7 +12,7 @@ use crate::paper::tidy;
 use crate::program::{Condition, Program, Rate, Term};
 use crate::{AlgorithmRun, FaultKind, Root};
 
-/// An objective this close to the best is the best.
+/// A rate counts as the best if its objective is this close to the maximum.
 const TOLERANCE: f64 = 1e-9;
 
 /// Which root line 1 finds, where there are several.
@@ -136,7 +137,7 @@ fn summary(run: &AlgorithmRun, term: Term) -> String {
     let taken = match run.roots.iter().find(|root| root.taken) {
         Some(root) if run.roots.len() > 1 => {
             let kind = if root.is_maximum { "maximum" } else { "minimum" };
-            format!(", and the root at the {kind}")
+            format!(", and let line 1 find the root at the {kind}")
         }
         _ => String::new(),
     };
@@ -154,8 +155,8 @@ fn summary(run: &AlgorithmRun, term: Term) -> String {
         ),
     };
     format!(
-        "With sessions of {} s, {} stays of mean {} s and variance {} s², δ = {}{taken}, \
-         line {} returns {returned}. {verdict}",
+        "Take sessions of {} s, {} stays of mean {} s and variance {} s², and δ = {}{taken}. \
+         Line {} returns {returned}. {verdict}",
         run.session,
         run.femto.family().name(),
         run.femto.mean(),

@@ -88,7 +88,8 @@ pub(crate) fn algorithm_one(printed: &PrintedOptimum, femto: Law) -> Result<Algo
     })
 }
 
-/// The paper's example, then whatever differs from it in the fewest ways.
+/// The laws and bounds to try, those most like the paper's example first, so that the first input
+/// to show a fault is easy to follow.
 fn inputs(printed: &PrintedOptimum, example: Law) -> Result<Vec<(Law, f64)>> {
     let mut inputs = vec![(example, printed.delta)];
     for mean in STAYS.map(|sessions| tidy(sessions * printed.session)) {

@@ -9,7 +9,7 @@ use super::measure::{Bench, Measure};
 use crate::error::{Result, StudyError};
 use crate::{Basis, Untested};
 
-/// A slope is taken between a value times and over this factor.
+/// The slope at x is measured between x/STEP and x·STEP.
 pub(super) const STEP: f64 = 1.001;
 
 /// Θ or Λ must move the wrong way by more than this, 0.01 percentage points, to count against a
@@ -115,7 +115,7 @@ impl Claim {
         }
     }
 
-    /// A bound or an equality is exact, so only a statement of direction has one.
+    /// The largest exception that is too small to count. Bounds and equalities allow none.
     pub fn materiality(&self) -> Option<f64> {
         match self.test {
             Test::Rises(_) | Test::Falls(_) | Test::Outweighs { .. } => Some(MATERIALITY),
@@ -130,7 +130,7 @@ impl Claim {
         };
         let range = |over| -> Result<f64> {
             let [(_, least), (_, most)] = extremes(measure, setting, over, bench)?;
-            // Two thresholds of "never" are equal.
+            // "Never" is infinite, and the difference of two infinities would be NaN.
             Ok(if least == most { 0.0 } else { most - least })
         };
         let value = match &self.test {

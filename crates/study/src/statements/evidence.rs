@@ -1,6 +1,6 @@
 //! Puts tests and counterexamples into words.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::format_significant;
 
 use super::claim::{Claim, Probe, STEP, Sample, Stance, Test, extremes};
 use super::grid::{Axis, Grid, Setting};
@@ -20,8 +20,14 @@ fn over(grid: &Grid) -> String {
     grid.describe().join(" and ")
 }
 
-fn names(grid: &Grid) -> String {
-    grid.axes().map(Axis::name).collect::<Vec<_>>().join(" and ")
+/// Such as `the mean session goes from 0.1 s to 15 s`.
+fn sweep(grid: &Grid) -> String {
+    let ends = grid.0.iter().filter_map(|(axis, values)| {
+        let nodes = values.nodes();
+        let [first, last] = [nodes.first()?, nodes.last()?].map(|&value| axis.show(value));
+        Some(format!("{} goes from {first} to {last}", axis.name()))
+    });
+    ends.collect::<Vec<_>>().join(" and ")
 }
 
 /// What the claim asks at each point.
@@ -46,7 +52,7 @@ pub(super) fn test(claim: &Claim) -> String {
                 )
             }
             Test::Outweighs { more, less } => {
-                format!("{name} varies more when {} than when {}", over(more), over(less))
+                format!("{name} varies more as {} than as {}", sweep(more), sweep(less))
             }
         }
     };
@@ -64,10 +70,12 @@ pub(super) fn observed(claim: &Claim, probes: &[Probe]) -> String {
         let subject = match claim.test {
             Test::Between { .. } => capitalised(name),
             Test::Rises(axis) | Test::Falls(axis) => {
-                format!("The slope of {name} in the logarithm of {}", axis.name())
+                format!("The slope of {name} against the logarithm of {}", axis.name())
             }
             Test::Constant(_) | Test::Moves { .. } => format!("The variation of {name}"),
-            Test::Outweighs { .. } => format!("The first variation of {name} less the second"),
+            Test::Outweighs { .. } => {
+                format!("The amount by which {name} varies more in the first case")
+            }
         };
         let [least, most] = ends.map(|end| match (&claim.test, end.unwrap_or_default()) {
             (Test::Between { .. }, value) => measure.show(value, 3),
@@ -151,9 +159,9 @@ fn finding(
             ];
             let [small, large] = [(more, ends[0]), (less, ends[1])].map(|(grid, [least, most])| {
                 let [least, most] = [least.1, most.1].map(|value| measure.show(value, DIGITS + 1));
-                format!("from {least} to {most} as {} varies", names(grid))
+                format!("between {least} and {most} as {}", sweep(grid))
             });
-            (format!("{name} moves only {small}, but {large}"), ends.concat())
+            (format!("{name} stays {small}, but moves {large}"), ends.concat())
         }
     })
 }
@@ -179,12 +187,12 @@ fn longest_wrong_way(
         .flat_map(|(index, &from)| line[index + 1..].iter().map(move |&to| [from, to]));
     match pairs.max_by(|a, b| drop(a).total_cmp(&drop(b))) {
         Some(pair) if drop(&pair) > 0.0 => Ok(pair),
-        // The wrong slope lasts for less than one step of the grid.
+        // No two grid points show the wrong movement, so it is shown over one small step instead.
         _ => Ok([sample(setting[axis])?, sample(tidy(setting[axis] * STEP))?]),
     }
 }
 
-/// Enough digits to show two of the difference.
+/// Enough significant digits to show the first two digits of the difference.
 fn digits_to_tell(a: f64, b: f64) -> usize {
     let shared = libm::log10(a.abs().max(b.abs()) / (a - b).abs());
     if shared.is_finite() { (shared as usize + 3).clamp(DIGITS, 10) } else { DIGITS }

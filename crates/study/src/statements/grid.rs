@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Index;
 
-use femtocheck_model::{
-    Law, Scenario, Threshold, TimerKind, format_significant, log_spaced, round_significant,
-};
+use femtocheck_digits::{format_significant, log_spaced, round_significant};
+use femtocheck_model::{Law, Scenario, Threshold, TimerKind};
 use serde::Deserialize;
 
 use crate::error::Result;

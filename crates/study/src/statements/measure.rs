@@ -1,7 +1,9 @@
 //! What a statement can speak of.
 
-use femtocheck_model::{Accounting, Quantity, Scenario, TimerKind, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::{Accounting, Quantity, Scenario, TimerKind};
 use femtocheck_optimum::{Curve, MAX_WEIGHT, Problem, TradeOff, Wait, optimize};
+use femtocheck_text::numbers::percent_to_digits;
 use serde::Deserialize;
 
 use super::grid::{Axis, Setting};
@@ -45,7 +47,7 @@ impl Measure {
             Self::Theta => ("theta", "Θ"),
             Self::Lambda => ("lambda", "Λ"),
             Self::Objective => ("objective", "Θ + Λ"),
-            Self::Saving => ("saving", "the largest Θ within reach"),
+            Self::Saving => ("saving", "the best Θ of any allowed timer"),
             Self::BestThreshold => ("best_threshold", "the best mean timer"),
             Self::GapToNever => {
                 ("gap_to_never", "the distance of Θ + Λ from its value with no hand-in")
@@ -70,7 +72,11 @@ impl Measure {
                 wait => format!("“{wait}”"),
             },
             Self::Objective | Self::GapToNever => format_significant(value, digits),
-            _ => format!("{}%", format_significant(100.0 * value, digits)),
+            Self::Theta
+            | Self::Lambda
+            | Self::Saving
+            | Self::SimulationError
+            | Self::AlgorithmError => percent_to_digits(value, digits),
         }
     }
 
@@ -120,9 +126,13 @@ impl Measure {
             Self::AlgorithmError => {
                 format!("{optimize} --min-threshold {}", tidy(1.0 / setting[Axis::Delta]))
             }
-            _ => format!("femtocheck eval {scenario}"),
+            Self::Theta
+            | Self::Lambda
+            | Self::Objective
+            | Self::GapToNever
+            | Self::SimulationError => format!("femtocheck eval {scenario}"),
         };
-        let value = value.is_finite().then(|| femtocheck_model::round_significant(value, 10));
+        let value = value.is_finite().then(|| femtocheck_digits::round_significant(value, 10));
         Ok(Observation { measure: self.names().0.to_owned(), value, scenario, command })
     }
 }

@@ -48,8 +48,8 @@ pub(super) fn region(
             }
             Ok(true)
         };
-        // The statement's own limit is sought between the nodes of a range. A box that is only an
-        // example keeps the nodes, which are rounder.
+        // If the box holds every supporting point, its edge is where the statement turns false,
+        // and bisection finds it. Otherwise the box is only an example, and keeps the grid's values.
         let bound = |last: usize, beyond: Option<usize>| {
             let outside = beyond.and_then(|index| nodes.get(index));
             let found = outside.map(|&outside| match grid.0[&axis] {
@@ -60,7 +60,7 @@ pub(super) fn region(
         };
         let low = bound(span.start, span.start.checked_sub(1))?;
         let high = bound(span.end - 1, Some(span.end))?;
-        // Later axes must hold on these faces too.
+        // The box has grown along this axis, and the edges on later axes must allow for that.
         let widened = nodes[span.clone()].iter().copied().chain(low).chain(high).collect();
         inside.0.insert(axis, Values::List(widened));
 
@@ -76,7 +76,8 @@ pub(super) fn region(
     Ok(Region { is_whole, conditions })
 }
 
-/// The box with the greatest sum that holds no `None`. Of equal ones, the first and longest.
+/// The box of `cells` with the greatest sum and no `None` in it, as that sum and a range on each
+/// axis. A tie goes to the box that starts first, and then to the longest.
 fn best_box(cells: &[Option<usize>], shape: &[usize]) -> (usize, Vec<Range<usize>>) {
     let Some((&length, rest)) = shape.split_first() else {
         return (cells[0].unwrap_or(0), Vec::new());

@@ -1,6 +1,6 @@
 //! Puts a verdict into words, keeping what is proved apart from what a grid showed.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::format_significant;
 
 use super::claim::{Claim, Probe, Stance};
 use super::region::Region;
@@ -40,14 +40,15 @@ pub(super) fn summary(
     }
     let undecided = points - supporting - contradicting - immaterial;
     if undecided > 0 && supporting + contradicting > 0 {
-        sentences.push(format!("In the other {undecided} the effect is too small to measure."));
+        sentences
+            .push(format!("In the remaining {undecided}, the effect is too small to measure."));
     }
     sentences.extend(region.map(|region| {
         let conditions = region.conditions.join(" and ");
         if region.is_whole {
             format!("It is true only where {conditions}.")
         } else {
-            format!("For example, it is true in those where {conditions}.")
+            format!("For example, it is true in each tested setting where {conditions}.")
         }
     }));
     sentences.join(" ")

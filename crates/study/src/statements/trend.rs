@@ -24,7 +24,7 @@ impl Trend {
         }
     }
 
-    /// Of a sum, or of a product of positive factors.
+    /// The trend of a sum of two terms with these trends, or of their product if both are positive.
     fn and(self, other: Self) -> Self {
         match (self, other) {
             (Self::Constant, trend) | (trend, Self::Constant) => trend,
