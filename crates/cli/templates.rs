@@ -29,6 +29,7 @@ pub fn renderer() -> Result<Renderer, RenderError> {
         "report/method.html",
         "report/optimum.html",
         "report/quantities.html",
+        "report/sessions.html",
         "report/statement.html",
         "report/statements.html",
         "report/summary.html",

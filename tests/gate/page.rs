@@ -67,7 +67,7 @@ fn the_first_screen_quotes_the_findings() {
     );
     assert_says(
         summary,
-        &["60 s, Θ is 84.5%, not 42.6%", "17.5 s, where Θ is 78.5%", "loses 1.2%"],
+        &["60 s, Θ is 84.5%, not 42.6%", "17.5 s, where Θ is 78.5%", "Θ + Λ, by 1.2%"],
     );
     assert_says(summary, &["is 5.7 ms", "53% of the saving", "Θ is 67.1% and Λ is 68.6%"]);
     assert!(!summary.contains("Do not rely"));
@@ -103,6 +103,23 @@ fn every_quantity_is_one_click_from_the_table_at_the_top() {
         let entry = part(page(), &format!("quantity-{}", claim.quantity), "</article>");
         assert!(entry.contains(&format!("id=\"eq-{}\"", claim.id)), "{}", claim.id);
     }
+}
+
+#[test]
+fn what_the_routes_share_is_said_beside_the_long_paths_count() {
+    let path = REPORT.findings.cross_check.long_path.as_ref().unwrap();
+    let measured = format!("measures {} of the values: all agree", path.tally.total());
+    assert_says(part(page(), "long-path", "<h3"), &["(3) and (4)", &measured]);
+    assert_says(part(page(), "quantity-p_case1", "<svg"), &["Long path ± standard error"]);
+}
+
+#[test]
+fn sessions_of_any_law_are_our_result_and_each_check_is_shown() {
+    let section = part(page(), "session-laws", "</section>");
+    assert_says(section, &["ours, not the paper’s", "session-laws.csv"]);
+    let checks = &REPORT.findings.cross_check.any_sessions;
+    checks.iter().for_each(|check| assert_says(section, &[&check.name]));
+    assert_eq!(section.matches(">agree<").count(), checks.len());
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The cross-check as two charts, and a line for each scenario.
 
 use femtocheck_crosscheck::{Agreement, Cell, CrossCheck, Reading, ScenarioCheck};
-use femtocheck_model::{Missing, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::Missing;
 use femtocheck_plot::{Axis, Chart, Drawing, Marks, Series};
 use serde::Serialize;
 
@@ -34,12 +35,7 @@ pub(crate) fn glance(scenario: &ScenarioCheck) -> Glance {
 
 /// Each chart that has anything to show, with the stem of its files.
 pub(crate) fn charts(cross_check: &CrossCheck) -> Vec<(&'static str, Drawing)> {
-    let mut cells: Vec<&Cell> = Vec::new();
-    for cell in cross_check.scenarios.iter().flat_map(ScenarioCheck::cells) {
-        if !cells.contains(&cell) {
-            cells.push(cell);
-        }
-    }
+    let cells: Vec<&Cell> = cross_check.distinct().iter().map(|placed| placed.cell).collect();
     let all = [("cross-check-digits", digits(&cells)), ("cross-check-z", scores(&cells))];
     let shown = all.into_iter().filter(|(_, chart)| !chart.series.is_empty());
     shown.map(|(stem, chart)| (stem, Drawing::Chart(chart))).collect()
@@ -78,21 +74,24 @@ fn digits(cells: &[&Cell]) -> Chart {
 
 fn scores(cells: &[&Cell]) -> Chart {
     let width = 2.0 * REACH / f64::from(BINS);
-    let scores: Vec<_> = cells.iter().filter_map(|cell| cell.z).collect();
+    let series = |label, z: fn(&Cell) -> Option<f64>| {
+        let scores: Vec<_> = cells.iter().filter_map(|cell| z(cell)).collect();
+        histogram(label, &scores, -REACH, width, BINS)
+    };
     let expected = (-50..=50).map(|tenths| {
         let z = f64::from(tenths) / 10.0;
         let density = libm::exp(-z * z / 2.0) / std::f64::consts::TAU.sqrt();
         (z, round_significant(100.0 * width * density, 4))
     });
     let expected = Series::new("expected by chance", Marks::Line(expected.collect()));
-    let found = histogram("simulation", &scores, -REACH, width, BINS);
+    let found = [series("simulation", |cell| cell.z), series("long path", |cell| cell.long_path_z)];
     Chart {
-        title: "(b) How far the simulation strays".into(),
-        x: Axis::linear("Simulated less exact value, z")
+        title: "(b) How far the simulators stray".into(),
+        x: Axis::linear("Simulated minus exact value, z")
             .unit("standard errors")
             .range(-REACH, REACH),
         y: Axis::linear("Share of the values").unit("%"),
-        series: found.into_iter().chain([expected]).collect(),
+        series: found.into_iter().flatten().chain([expected]).collect(),
         rules: Vec::new(),
     }
 }

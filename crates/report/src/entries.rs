@@ -56,7 +56,7 @@ fn entry(findings: &Findings, quantity: Quantity) -> Entry<'_> {
     let equation = |claim| Equation {
         claim,
         flaw: flaw(claim),
-        // A misprint is refuted in both accountings, so the verdict alone shows no departure.
+        // A misprint is refuted as `specified` too, so a departure also needs the values to differ.
         departure: (differs && claim.judgement.verdicts.specified == Verdict::Refuted)
             .then(|| departure(quantity)),
     };
@@ -66,11 +66,15 @@ fn entry(findings: &Findings, quantity: Quantity) -> Entry<'_> {
         latex: latex_name(quantity),
         in_seconds: quantity.unit() == Unit::Seconds,
         differs,
-        agreement: worst(rows.iter().flat_map(|row| row.cells.iter().map(|(_, cell)| cell))),
+        agreement: worst_in(rows.iter().copied()),
         scenarios: rows.iter().map(|row| &row.cells).collect(),
         equations: findings.audit.claims.iter().filter(is_its).map(equation).collect(),
         form: findings.audit.specified_forms.iter().find(is_its),
     }
+}
+
+pub(crate) fn worst_in<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Agreement {
+    worst(rows.into_iter().flat_map(|row| row.cells.iter().map(|(_, cell)| cell)))
 }
 
 pub(crate) fn worst<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Agreement {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use femtocheck_crosscheck::Agreement;
 use femtocheck_findings::Findings;
 use serde::Serialize;
 
 use crate::agreement::{self, Glance};
-use crate::entries::{Entry, entries};
+use crate::entries::{Entry, entries, worst_in};
 use crate::graph::{Graph, graph};
 use crate::{RenderError, Renderer};
 
@@ -25,6 +26,8 @@ struct Page<'a> {
     graph: Graph,
     /// One for each scenario of the cross-check.
     glances: Vec<Glance>,
+    /// The worst outcome in each scenario with other sessions or correlated stays.
+    session_agreements: Vec<Agreement>,
 }
 
 impl Renderer {
@@ -55,6 +58,9 @@ impl Renderer {
             departing: [1, 2].map(|number| departing(findings, &entries, number)),
             graph: graph(&entries, &tabulated),
             glances: findings.cross_check.scenarios.iter().map(agreement::glance).collect(),
+            session_agreements: (findings.cross_check.any_sessions.iter())
+                .map(|check| worst_in(&check.rows))
+                .collect(),
         };
         let page = self.render("index.html", &page)?;
         files.push(("index.html".into(), page));

@@ -75,6 +75,17 @@ fn routes_that_disagree_are_shown_wherever_the_value_is() {
 }
 
 #[test]
+fn a_long_path_that_disagrees_is_not_said_to_agree() {
+    let page = page_after(|it| {
+        it.cross_check.long_path.as_mut().unwrap().tally.disagree = 1;
+        it.cross_check.any_sessions[0].rows[0].cells.published.agreement = Agreement::Disagree;
+    });
+    assert_says(part(&page, "long-path", "<h3"), &["1 disagree"]);
+    assert_silent(part(&page, "long-path", "<h3"), &["all agree"]);
+    assert_eq!(part(&page, "session-checks", "</section>").matches(">disagree<").count(), 1);
+}
+
+#[test]
 fn a_slip_with_no_repair_is_not_called_repaired() {
     let page = page_after(|it| {
         let claim = it.audit.claims.iter_mut().find(|claim| claim.id == "x3").unwrap();
@@ -157,5 +168,7 @@ fn numbers_that_do_not_reproduce_are_not_said_to() {
 #[test]
 fn the_results_of_the_first_release_still_make_a_page() {
     let findings = Findings::from_json(include_str!("../../fixtures/results-v1.json")).unwrap();
-    assert_says(part(&page_of(findings), "summary", "</section>"), &["Θ is 84.5%, not 42.6%"]);
+    let page = page_of(findings);
+    assert_says(part(&page, "summary", "</section>"), &["Θ is 84.5%, not 42.6%"]);
+    assert_says(&page, &["Another 4 were not checked", "Nothing in this run checks them"]);
 }
