@@ -77,7 +77,11 @@ impl Engine<'_> {
     }
 
     fn across(&self, value: &Value, t: Id, indicator: Id, line: &Line) -> Outcome<Value> {
-        let when = |state| self.substitute(value, indicator, &Value::integer(state));
+        // A divisor may be zero only on a side of the break that the range never reaches.
+        let when = |state| match self.substitute(value, indicator, &Value::integer(state)) {
+            Err(halt) if halt.is_singular() => Err(Reason::NoClosedForm.into()),
+            result => result,
+        };
         let (off, root) = (when(0)?, line.root()?);
         let base = self.antiderivative(&off, t)?;
         let is_discrete = self.range(t).is_discrete();
