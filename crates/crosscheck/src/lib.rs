@@ -14,6 +14,9 @@
 //! # Ok::<(), femtocheck_simulation::SimulationError>(())
 //! ```
 
+// A new law or quantity must fail to compile wherever it needs a case of its own.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod accuracy;
 mod allocation;
 mod cell;

@@ -1,7 +1,9 @@
 //! The long path's part in the cross-check: its calibration, and its summary.
 
-use femtocheck_longpath::{Path, STRETCHES, walk};
-use femtocheck_model::{ByAccounting, ByQuantity, Effort, Missing, Scenario};
+use femtocheck_longpath::{Outcome, Path, STRETCHES, walk};
+use femtocheck_model::{
+    Accounting, ByAccounting, ByQuantity, Effort, GeneralScenario, Missing, Quantity, Scenario,
+};
 use femtocheck_simulation::{Calibration, assess_intervals};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -15,11 +17,14 @@ use crate::{Agreement, Cell, Tally};
 /// The cycles in each path of a calibration. They are few, which is the harder test.
 const CALIBRATION_CYCLES: u64 = 100 * STRETCHES;
 
+/// A path is walked at most this many times as far as planned.
+const MOST_LENGTHENING: u64 = 8;
+
 /// What the long path showed. Its values are in the cells that it checks.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LongPathCheck {
-    /// The pairs of stays in each scenario's path.
+    /// The pairs of stays in each scenario's path. One that left a value without an error was lengthened.
     pub cycles: u64,
     /// The stretches into which each path is cut. The errors come from the spread between them.
     pub stretches: u64,
@@ -52,6 +57,24 @@ pub(crate) fn cycles(effort: Effort) -> u64 {
     match effort {
         Effort::Quick => 250_000,
         Effort::Full => 1_500_000,
+    }
+}
+
+/// Walks `path`. One huge session can leave a `wanted` value without an honest error, and then the
+/// same path is walked further. That is decided before any value is compared.
+pub(crate) fn measure(scenario: &GeneralScenario, mut path: Path, wanted: &[Quantity]) -> Outcome {
+    let longest = MOST_LENGTHENING * path.cycles;
+    loop {
+        let outcome = walk(scenario, &path).expect("the built-in paths are long enough");
+        let withheld = |&quantity: &Quantity| {
+            Accounting::ALL
+                .iter()
+                .any(|&each| matches!(outcome.value(each, quantity), Some(Err(_))))
+        };
+        if path.cycles >= longest || !wanted.iter().any(withheld) {
+            return outcome;
+        }
+        path.cycles *= 2;
     }
 }
 
@@ -132,6 +155,21 @@ mod tests {
     use femtocheck_simulation::Assessment;
 
     use super::*;
+
+    /// On so short a path, the rare sessions that never leave a femtocell are too skewed a sample.
+    #[test]
+    fn a_path_is_lengthened_until_it_gives_what_is_wanted() {
+        let [macrocell, femto] = ["exp:110", "lognormal:35,var=5000"].map(|it| it.parse().unwrap());
+        let scenario = Scenario::new(180.0, macrocell, femto, "fixed:8".parse().unwrap()).unwrap();
+        let stated = |wanted: &[Quantity]| {
+            let paths =
+                (0..8).map(|seed| measure(&scenario.into(), Path::new(40_000, seed), wanted));
+            paths
+                .filter(|it| it.value(Accounting::Specified, Quantity::TStay).unwrap().is_ok())
+                .count()
+        };
+        assert!(stated(&[]) < stated(&[Quantity::TStay]));
+    }
 
     #[test]
     fn intervals_cover_the_truth_although_sessions_share_a_path() {

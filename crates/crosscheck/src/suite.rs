@@ -1,6 +1,6 @@
 //! The cross-check of the report: every route, and the long path, on every built-in scenario.
 
-use femtocheck_longpath::{Path, walk};
+use femtocheck_longpath::Path;
 use femtocheck_model::{ByAccounting, Effort, GeneralScenario, Layer, Quantity};
 use femtocheck_simulation::{Options, Outcome, simulate_general, simulate_thresholds};
 use rayon::prelude::*;
@@ -38,13 +38,15 @@ pub fn run(effort: Effort, seed: u64) -> CrossCheck {
     let scenarios = passes.flat_map_iter(|(index, (group, sessions))| {
         let options = Options::new(sessions, seed.wrapping_add(index as u64));
         // The other thresholds of a group would add little: they share the first one's path.
-        let walked = suite.walk(&group[0].scenario.into(), 0.0, options.seed);
+        let walked =
+            long_path::measure(&group[0].scenario.into(), suite.path(options.seed), &Quantity::ALL);
         suite.check_group(group, &options, Some(&walked))
     });
     let passes = beyond.par_iter().zip(for_beyond).enumerate();
     let any_sessions = passes.map(|(index, (each, sessions))| {
         let options = Options::new(sessions, seed.wrapping_add((groups.len() + index) as u64));
-        let walked = suite.walk(&each.scenario, each.correlation, options.seed);
+        let path = suite.path(options.seed).with_correlation(each.correlation);
+        let walked = long_path::measure(&each.scenario, path, &Quantity::TOTALS);
         suite.check_totals(each, &options, Some(&walked))
     });
     let draws = match effort {
@@ -92,9 +94,8 @@ impl Suite {
         (allocate(&for_groups), allocate(&for_beyond))
     }
 
-    fn walk(&self, scenario: &GeneralScenario, correlation: f64, seed: u64) -> Walked {
-        let path = Path::new(long_path::cycles(self.effort), seed).with_correlation(correlation);
-        walk(scenario, &path).expect("the built-in paths are long enough")
+    fn path(&self, seed: u64) -> Path {
+        Path::new(long_path::cycles(self.effort), seed)
     }
 
     /// Plays a group's thresholds in one pass. `walked` belongs to its first scenario.

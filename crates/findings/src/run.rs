@@ -28,14 +28,14 @@ pub fn run(
 ) -> Result<Findings, RunError> {
     progress("proving the equations", 0.0);
     let paper = femtocheck_audit::run(effort, seed);
-    progress("cross-checking the three routes", 0.2);
+    progress("cross-checking the three routes", 0.12);
     let cross_check = femtocheck_crosscheck::run(effort, seed);
-    progress("calibrating the error bars", 0.3);
+    progress("calibrating the error bars", 0.58);
     let calibrations = calibrations(effort, seed)?;
-    progress("drawing the figures", 0.45);
+    progress("drawing the figures", 0.74);
     let figures = femtocheck_figures::run(effort, seed)?;
     let study = femtocheck_study::run_with_progress(effort, seed, &|done, total| {
-        progress("simulating Table II", 0.6 + 0.4 * done as f64 / total as f64);
+        progress("simulating Table II", 0.8 + 0.2 * done as f64 / total as f64);
     })?;
 
     let (audit, measurement) = (paper.audit, paper.measurement);

@@ -17,7 +17,7 @@ fn caught(assumed: &Scenario, truth: &Scenario) -> Vec<Quantity> {
     let alone = suite.rows(&assumed, simulated.clone(), None);
     assert!(alone.iter().all(|row| row.cells.specified.agreement == Agreement::Agree));
 
-    let walked = suite.walk(&(*truth).into(), 0.0, 1);
+    let walked = long_path::measure(&(*truth).into(), suite.path(1), &Quantity::ALL);
     let mut rows = suite.rows(&assumed, simulated, Some(&walked));
     rows.retain(|row| row.cells[Accounting::Specified].agreement == Agreement::Disagree);
     assert!(rows.iter().all(|row| row.cells.specified.odd_one_out.is_none()));

@@ -1,4 +1,5 @@
 //! The routes against each other.
 
+mod calibration;
 mod properties;
 mod suite;

@@ -120,6 +120,12 @@ fn a_counterexample_is_compared_only_in_the_same_scenario() {
 }
 
 #[test]
+fn a_formula_is_not_taken_for_a_sentence() {
+    assert!(text::is_prose("\"the mean timer: 4 s\""));
+    assert!(!text::is_prose("sum(j, low, inf, alpha * beta) + sigma"));
+}
+
+#[test]
 fn the_largest_move_comes_first_and_a_repeated_value_counts_once() {
     let diff = after(|it| {
         it["figures"]["marks"]["line"] = json!([[1.0, 10.1], [2.0, 25.0], [3.0, 30.0]]);

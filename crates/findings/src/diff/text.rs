@@ -29,5 +29,7 @@ fn split_off_numbers(mut text: &str) -> (String, Vec<f64>) {
 /// Whether three plain words follow each other. In a formula, signs stand between the names.
 pub(super) fn is_prose(text: &str) -> bool {
     let is_word = |word: &&str| word.len() > 1 && word.bytes().all(|c| c.is_ascii_alphabetic());
-    text.split(' ').collect::<Vec<_>>().windows(3).any(|words| words.iter().all(is_word))
+    let words: Vec<_> = text.split([' ', '"']).collect();
+    let unpunctuated = |word: &str| is_word(&word.trim_end_matches([',', ':', '.']));
+    words.windows(3).any(|run| run[..2].iter().all(is_word) && unpunctuated(run[2]))
 }
