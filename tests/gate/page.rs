@@ -106,6 +106,33 @@ fn every_quantity_is_one_click_from_the_table_at_the_top() {
 }
 
 #[test]
+fn every_printed_line_is_typeset_and_every_wrong_one_is_in_the_errata() {
+    assert_says(part(page(), "slips", "<figure"), &["all 82 printed lines", "12 are wrong"]);
+    assert_eq!(part(page(), "errata", "</section>").matches("class=\"erratum\"").count(), 12);
+    for claim in &REPORT.findings.audit.claims {
+        let entry = part(page(), &format!("quantity-{}", claim.quantity), "</article>");
+        let Some((_, fold)) = entry.split_once(&format!("({}), line by line", claim.id)) else {
+            assert!(claim.lines.is_empty(), "{}", claim.id);
+            continue;
+        };
+        let lines: Vec<_> = fold.split("</ol>").next().unwrap().split("<li>").skip(1).collect();
+        assert_eq!(lines.len(), claim.lines.len() + 1, "{}", claim.id);
+        for (shown, line) in lines.iter().zip(&claim.lines) {
+            assert!(shown.contains("<math"), "{}, line {}", claim.id, line.number);
+            assert_says(shown, &[&format!("published {}", line.judgement.verdicts.published)]);
+        }
+    }
+}
+
+#[test]
+fn definitions_integrals_and_counts_show_their_own_numbers() {
+    let entry = |name: &str| part(page(), &format!("quantity-{name}"), "</article>");
+    let expected = ["Our derivation proved", "By drawing its", "Integrated numerically as it"];
+    assert_says(entry("rho"), &expected);
+    assert_says(entry("n_t_12"), &["On the counts of simulated", "differs from the quantity"]);
+}
+
+#[test]
 fn what_the_routes_share_is_said_beside_the_long_paths_count() {
     let path = REPORT.findings.cross_check.long_path.as_ref().unwrap();
     let measured = format!("measures {} of the values: all agree", path.tally.total());

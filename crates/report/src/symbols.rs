@@ -39,6 +39,7 @@ fn latex(name: &str) -> Option<String> {
         ("Lf" | "Lm", _) => Some(format!("f^*_{}", &name[1..])),
         ("Lpsi", _) => Some(r"f^*_{\psi_f}".into()),
         ("t_s" | "t_o" | "t_f" | "t_m" | "N_t" | "N_h" | "N_b", _) => Some(name.into()),
+        ("N_1b" | "N_2b", _) => Some(format!("N_{{{},b}}", &name[2..3])),
         ("psi_f", _) => Some(r"\psi_f".into()),
         _ => {
             let quantity = Quantity::ALL.into_iter().find(|quantity| quantity.name() == name);

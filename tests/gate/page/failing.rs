@@ -86,6 +86,15 @@ fn a_long_path_that_disagrees_is_not_said_to_agree() {
 }
 
 #[test]
+fn a_derivation_that_fails_is_not_called_proved() {
+    let page = page_after(|it| {
+        it.derivations.iter_mut().for_each(|each| each.verdict = Verdict::Inconclusive);
+    });
+    assert_says(part(&page, "quantity-alpha", "</article>"), &["Our derivation not proved"]);
+    assert_silent(&page, &["Our derivation proved", "is proved equal"]);
+}
+
+#[test]
 fn a_slip_with_no_repair_is_not_called_repaired() {
     let page = page_after(|it| {
         let claim = it.audit.claims.iter_mut().find(|claim| claim.id == "x3").unwrap();
