@@ -99,7 +99,7 @@ mutants *flags:
     cargo mutants --workspace "$@"
 
 # Time femtocheck beside its peers; name topics to run only those
-bench *topics="simulation reproduce optimum proofs check logs": (_python "benches/requirements.txt")
+bench *topics="simulation reproduce optimum proofs check logs advice": (_python "benches/requirements.txt")
     for topic in {{ topics }}; do {{ python }}/python benches/$topic.py || exit 1; done
 
 # Formatters, linters and type checkers of every language

@@ -81,7 +81,7 @@ def trial(
 
 
 def main() -> None:
-    repeats = int(sys.argv[1]) if len(sys.argv) > 1 else 10
+    repeats = int(sys.argv[1]) if len(sys.argv) > 1 else 5
     program = sys.argv[2] if len(sys.argv) > 2 else programs()["femtocheck"]
     print(f"| {' | '.join(HEADER)} |\n{'|---' * len(HEADER)}|")
     for design, method in CASES:

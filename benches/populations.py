@@ -101,20 +101,25 @@ def supply(law: Mixture, rng: np.random.Generator) -> Callable[[int], Array]:
     def take(count: int) -> Array:
         nonlocal stock
         if len(stock) < count:
-            stock = law.draw(max(count, 50_000), rng)
+            stock = law.draw(max(count, 10_000), rng)
         taken, stock = stock[:count], stock[count:]
         return taken
 
     return take
 
 
+@cache
+def time_left(stays: str) -> Array:
+    """The chance that a stay, met at a random instant, ends within each of TIMES."""
+    ended = running_integral(STAYS[stays].survival(TIMES), TIMES)
+    return ended / float(ended[-1])
+
+
 def log(stays: str, design: Design, rng: np.random.Generator) -> str:
     """Runs of equal length, each beginning at a random instant of a phone's life."""
     law = STAYS[stays]
     take = supply(law, rng)
-    pool = law.draw(200_000, rng)
-    # A random instant falls in a stay with a chance in proportion to its length.
-    first_stays = rng.choice(pool, design.runs, p=pool / pool.sum())
+    first_stays = np.interp(rng.random(design.runs), time_left(stays), TIMES)
     length = design.stays * (law.mean() + MACRO_MEAN) / design.runs
     rows = ["run,time,layer" if design.sample else "run,duration,layer"]
     for run, first in enumerate(first_stays):
@@ -123,7 +128,7 @@ def log(stays: str, design: Design, rng: np.random.Generator) -> str:
         small = np.sort(take(count).reshape(-1, design.streak)).ravel()
         inside = rng.random() < 1 - MACRO_MEAN / (scale * law.mean() + MACRO_MEAN)
         if inside:
-            small[0] = first * rng.random()
+            small[0] = first
         macro = rng.exponential(MACRO_MEAN, count)
         pair = [scale * small, macro] if inside else [macro, scale * small]
         changes = np.cumsum(np.column_stack(pair).ravel())

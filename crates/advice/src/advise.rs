@@ -67,14 +67,14 @@ pub fn advise(logs: &Logs, sessions: &Sessions, goal: &Goal) -> Result<Advice, A
     let replay_best = assess(replay::best(&sweep, goal));
     let recommended = forecast.map_or(replay_best, |forecast| assess(forecast.estimate.best));
     // A small sample has a jagged objective, whose peak is narrower than the true one.
-    let chance = recommended.predicted.map_or(0.0, |predicted| predicted.regret);
-    let tolerance = goal.tolerance().max(round_to_places(chance, 3));
+    let chance = recommended.predicted.map_or(0.0, |got| round_to_places(got.regret, 3));
+    let tolerance = goal.tolerance().max(chance);
     let mut advice = Advice {
         judged: goal.try_timer.map_or(recommended, assess),
         tried: goal.try_timer.is_some(),
         method: goal.method,
         recommended,
-        interval: forecast.map(Forecast::interval),
+        interval: forecast.map(|forecast| forecast.interval(goal, chance)),
         nearly_as_good: forecast.map(|forecast| forecast.estimate.nearly_as_good(goal, tolerance)),
         tolerance,
         held_out: outlook.held_out,

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::fit::{Bin, Fits};
 use crate::forecast::{Forecast, streams};
-use crate::goal::Goal;
+use crate::goal::{Goal, Method};
 use crate::sessions::Sessions;
 use crate::world::World;
 
@@ -48,6 +48,7 @@ pub(crate) fn forecast(
         estimate: World::fitted(SessionLaw::exponential(sessions.mean())?, stays, goal)?,
         resampled: resampled.into_iter().map(|(world, _)| world).collect(),
         widening: 1.0,
+        method: Method::Fitted,
         weight: goal.weight,
     };
     Ok(Some(FittedForecast { forecast, stays, unconverged }))

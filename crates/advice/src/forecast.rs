@@ -9,12 +9,16 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::goal::Goal;
+use crate::goal::{Goal, Method};
 use crate::measured::Measured;
 use crate::world::World;
 
 /// Of this many values in rising order, the 10th and the 390th bound a 95% interval exactly.
 const RESAMPLES: usize = 399;
+
+/// The standard normal scores that leave out 5%, on two sides and on one.
+const TWO_SIDED: f64 = 1.959_964;
+const ONE_SIDED: f64 = 1.644_854;
 
 /// What a timer should achieve with the sessions given, by the method in use.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -28,7 +32,7 @@ pub struct Prediction {
     pub theta_interval: [f64; 2],
     /// A 95% interval for Λ.
     pub lambda_interval: [f64; 2],
-    /// In 95% of resamples, the best timer beats this one's W·Θ + Λ by no more than this.
+    /// A 95% upper bound on how much the best timer beats this one's W·Θ + Λ.
     pub regret: f64,
 }
 
@@ -38,6 +42,7 @@ pub(crate) struct Forecast {
     pub resampled: Vec<World>,
     /// The factor by which intervals are wider than the resamples' own spread.
     pub widening: f64,
+    pub method: Method,
     pub weight: f64,
 }
 
@@ -58,25 +63,31 @@ impl Forecast {
             estimate: World::measured(measured.table(), goal),
             resampled: tables.map(|table| World::measured(table, goal)).collect(),
             widening: measured.widening(),
+            method: Method::Measured,
             weight: goal.weight,
         }
     }
 
-    /// A 95% interval for the best timer.
-    pub fn interval(&self) -> [Wait; 2] {
+    /// A 95% interval for the best timer. `chance` is what chance in the sample could cost.
+    pub fn interval(&self, goal: &Goal, chance: f64) -> [Wait; 2] {
         // A timer may be 0 or endless, so it is the quantiles that move out, and not the values.
-        const NORMAL_QUANTILE: f64 = 1.959_964;
-        let tail = libm::erfc(self.widening * NORMAL_QUANTILE / std::f64::consts::SQRT_2) / 2.0;
+        let tail = self.widened_tail(TWO_SIDED);
         let timers = self.resampled.iter().map(|world| world.best.seconds());
-        let ([low, high], best) =
-            (quantiles(timers, [tail, 1.0 - tail]), self.estimate.best.seconds());
-        [low.min(best), high.max(best)].map(Wait::from_seconds)
+        let [low, high] = quantiles(timers, [tail, 1.0 - tail]);
+        // Every resample peaks at the length of some measured stay, and most at the same few. So
+        // the interval also takes in the timers that chance could have put behind the best.
+        let [from, to] = match self.method {
+            Method::Measured if chance > 0.0 => self.estimate.nearly_as_good(goal, chance),
+            Method::Measured | Method::Fitted => [self.estimate.best; 2],
+        };
+        [low.min(from.seconds()), high.max(to.seconds())].map(Wait::from_seconds)
     }
 
     pub fn at(&self, wait: Wait) -> Prediction {
         let (estimate, others) = (self.estimate.at(wait), self.others_at(wait));
         let losses = others.iter().zip(&self.resampled);
         let losses = losses.map(|(got, world)| world.objective - got.objective(self.weight));
+        let [regret] = quantiles(losses, [1.0 - self.widened_tail(ONE_SIDED)]);
         let rounded = |share: f64| round_significant(share.clamp(0.0, 1.0), 6);
         let around = |share: fn(&TradeOff) -> f64| {
             self.around(share(&estimate), others.iter().map(share)).map(rounded)
@@ -86,16 +97,30 @@ impl Forecast {
             lambda: rounded(estimate.lambda),
             theta_interval: around(|got| got.theta),
             lambda_interval: around(|got| got.lambda),
-            regret: round_to_places(quantiles(losses, [0.95])[0].max(0.0), 4),
+            regret: round_to_places(regret.max(0.0), 4),
         }
     }
 
-    /// A 95% interval for W·Θ + Λ at one timer.
-    pub fn band(&self, wait: Wait) -> [f64; 2] {
-        let objective = |got: TradeOff| got.objective(self.weight);
-        let others = self.others_at(wait).into_iter().map(objective);
-        let band = self.around(objective(self.estimate.at(wait)), others);
-        band.map(|edge| edge.clamp(0.0, 1.0 + self.weight))
+    /// A 95% interval for W·Θ + Λ along rising timers, as `(timer, low, high)`.
+    pub fn band(&self, timers: &[f64]) -> Vec<(f64, f64, f64)> {
+        let (stride, resamples) = match self.method {
+            Method::Measured => (1, RESAMPLES),
+            // Each point takes an integral for each resample, and the band is smooth.
+            Method::Fitted => (6, 79),
+        };
+        let timers: Vec<_> = timers.iter().step_by(stride).chain(timers.last()).collect();
+        let at = |&timer: &f64| {
+            let objective = |world: &World| world.at(Wait::After(timer)).objective(self.weight);
+            let others = self.resampled.iter().take(resamples).map(objective);
+            let [low, high] = self.around(objective(&self.estimate), others);
+            (timer, low.max(0.0), high.min(1.0 + self.weight))
+        };
+        timers.into_par_iter().map(at).collect()
+    }
+
+    /// The share of resamples that lie beyond a normal score, once that is widened.
+    fn widened_tail(&self, score: f64) -> f64 {
+        libm::erfc(self.widening * score / std::f64::consts::SQRT_2) / 2.0
     }
 
     fn others_at(&self, wait: Wait) -> Vec<TradeOff> {
@@ -105,8 +130,14 @@ impl Forecast {
     /// The central 95% of the values, widened, and stretched if need be to hold the estimate.
     fn around(&self, estimate: f64, values: impl Iterator<Item = f64>) -> [f64; 2] {
         let [low, high] = quantiles(values, [0.025, 0.975]);
-        [low.min(estimate), high.max(estimate)]
-            .map(|end| estimate + self.widening * (end - estimate))
+        let (below, above) = ((estimate - low).max(0.0), (high - estimate).max(0.0));
+        let reach = match self.method {
+            // A few runs with long stays carry the mean stay. Resamples that miss them lower Λ, but
+            // none can add the longer ones that the logs missed, so the upper end would be too low.
+            Method::Measured => [below.max(above); 2],
+            Method::Fitted => [below, above],
+        };
+        [estimate - self.widening * reach[0], estimate + self.widening * reach[1]]
     }
 }
 

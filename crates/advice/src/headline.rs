@@ -157,7 +157,7 @@ fn effect(Assessment { predicted, replay, .. }: &Assessment) -> String {
     let saved = percent(replay.theta);
     match (predicted, replay.lambda.map(percent)) {
         (Some(predicted), _) => format!(
-            "It should save {} of handovers and keep {} of offloaded time.",
+            "It should save {} of handovers (Θ) and keep {} of offloaded time (Λ).",
             percent(predicted.theta),
             percent(predicted.lambda),
         ),

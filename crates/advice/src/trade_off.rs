@@ -62,8 +62,7 @@ impl Curves {
         let shown = range_to_show(&swept, &finite(marked.iter().map(|&(_, wait)| wait)));
         let grid = log_spaced(*shown.start(), *shown.end(), POINTS).map(Wait::After);
         let waits = grid.chain([Wait::AtOnce, Wait::Never]);
-        let waits = waits.chain(marked.iter().map(|&(_, wait)| wait));
-        let waits: Vec<_> = waits.chain(advice.nearly_as_good.into_iter().flatten()).collect();
+        let waits: Vec<_> = waits.chain(marked.iter().map(|&(_, wait)| wait)).collect();
 
         // The replay peaks at the lengths of stays, which the grid would step over.
         let replays = waits.iter().map(|&wait| (wait, replayer.at(wait))).chain(sweep.to_vec());
@@ -104,23 +103,22 @@ impl Curves {
         let (label, line) = &self.outcomes[0];
         let (low, high) = (*self.shown.start(), *self.shown.end());
         let score = |(timer, got): Outcome| (timer, got.objective(advice.weight));
-        let within = |from: f64, to: f64| {
-            let inside = line.iter().copied().filter(move |(timer, _)| (from..=to).contains(timer));
-            inside.map(score)
-        };
-        let mut series = vec![Series::new(*label, Marks::Line(within(low, high).collect()))];
-        if let Some(forecast) = forecast {
-            let band = within(low, high).map(|(timer, _)| {
-                let [below, above] = forecast.band(Wait::After(timer));
-                (timer, below, above)
-            });
-            series[0].label = format!("{label}, with its 95% band");
-            series.push(Series::new(series[0].label.clone(), Marks::Band(band.collect())));
+        let points = line.iter().copied().filter(|(timer, _)| self.shown.contains(timer));
+        let points: Vec<_> = points.map(score).collect();
+        let mut series = Vec::new();
+        let mut label = label.to_string();
+        if let Some((forecast, [from, to])) = forecast.zip(advice.nearly_as_good) {
+            let band = forecast.band(&points.iter().map(|&(timer, _)| timer).collect::<Vec<_>>());
+            let bottom = band.iter().map(|&(_, below, _)| below).fold(f64::INFINITY, f64::min);
+            let top = band.iter().map(|&(.., above)| above).fold(0.0, f64::max);
+            let good = [from, to].map(|end| (end.seconds().clamp(low, high), bottom, top));
+            label += ", with its 95% band";
+            series.push(Series::new(&label, Marks::Band(band)));
+            if good[0] != good[1] {
+                series.push(Series::new("nearly as good", Marks::Band(good.into())));
+            }
         }
-        if let Some([from, to]) = advice.nearly_as_good.filter(|[from, to]| from != to) {
-            let good = within(from.seconds().max(low), to.seconds().min(high));
-            series.push(Series::new("nearly as good", Marks::Line(good.collect())));
-        }
+        series.insert(0, Series::new(label, Marks::Line(points)));
         // "At once" and "never" lie beyond the axis, so their crosses stand at its ends.
         for (label, wait) in &self.marked {
             let cross = at(line, *wait).map(score).map(|(timer, y)| (timer.clamp(low, high), y));

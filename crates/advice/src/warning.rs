@@ -69,6 +69,7 @@ impl Warning {
             NoteKind::UnseenValue => WarningKind::UnseenValue,
             NoteKind::MixedRows => WarningKind::MixedRows,
             NoteKind::RepeatedLog => WarningKind::RepeatedLog,
+            NoteKind::Doubtful => WarningKind::DoubtfulReading,
             // A kind that is not known here must not pass for harmless.
             _ => WarningKind::DoubtfulReading,
         };

@@ -3,7 +3,7 @@
 //! Between 5 and 10 times a power of ten the last digit is 0 or 5, so neighbours are never more than
 //! 1% apart. Counting stays between them makes the work independent of the size of the logs.
 
-use femtocheck_logs::micros::{Micros, seconds};
+use femtocheck_logs::micros::Micros;
 
 /// One LTE subframe. No network could keep a shorter timer.
 const SHORTEST: Micros = 1000;
@@ -52,15 +52,6 @@ fn top_of(cell: usize) -> f64 {
     digits as f64 * (10_u128.pow(decade as u32 + 1) as f64) / 1e6
 }
 
-/// The part of the times from `low` to `high` that lies in each cell which they reach.
-pub(super) fn shares(low: Micros, high: Micros) -> impl Iterator<Item = (usize, f64)> {
-    let (from, to) = (seconds(low), seconds(high));
-    (cell_of(low + 1)..=cell_of(high)).map(move |cell| {
-        let bottom = cell.checked_sub(1).map_or(0.0, top_of);
-        (cell, (top_of(cell).min(to) - bottom.max(from)) / (to - from))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use femtocheck_logs::micros::from_seconds;
@@ -76,12 +67,5 @@ mod tests {
         }
         assert!(grid.edges.contains(&13.7) && grid.edges.is_sorted());
         assert_eq!(grid.edges[grid.cells], 7700.0);
-    }
-
-    #[test]
-    fn the_shares_of_an_interval_add_up_to_one() {
-        for (low, high) in [(0, 500_000), (9_500_000, 10_500_000), (1999, 2001)] {
-            assert!((shares(low, high).map(|(_, share)| share).sum::<f64>() - 1.0).abs() < 1e-9);
-        }
     }
 }

@@ -1,11 +1,9 @@
 //! Counts the stays in small cells on the grid.
 
-use std::collections::BTreeMap;
-
 use femtocheck_logs::micros::{Micros, seconds};
 use femtocheck_logs::{Place, Resolution, Stay};
 
-use super::grid::{Grid, cell_of, shares};
+use super::grid::{Grid, cell_of};
 
 /// What some part of the logs says about the stays in small cells.
 #[derive(Debug, Clone)]
@@ -44,15 +42,17 @@ pub(super) fn add_times(sums: &mut [f64], terms: &[f64], times: f64) {
 }
 
 /// A [`Tally`] in the making.
-pub(super) struct Counter {
+pub(super) struct Counter<'a> {
+    grid: &'a Grid,
     tally: Tally,
-    /// How many stays lie in each tick that spans several cells. A coarse clock has few such ticks.
-    ticks: BTreeMap<(Micros, Micros), u64>,
+    /// For each cell, the change from the cell before in the stays that are spread over all of it:
+    /// in their number, and in their sum per second. This makes a tick cheap however wide it is.
+    changes: Vec<(i64, f64)>,
 }
 
-impl Counter {
-    pub fn new(grid: &Grid) -> Self {
-        Self { tally: Tally::empty(grid), ticks: BTreeMap::new() }
+impl<'a> Counter<'a> {
+    pub fn new(grid: &'a Grid) -> Self {
+        Self { grid, tally: Tally::empty(grid), changes: vec![(0, 0.0); grid.cells] }
     }
 
     /// Adds a stay in a small cell.
@@ -62,14 +62,10 @@ impl Counter {
         match place {
             // The clock only tells the length to within a tick, so the stay is spread over that.
             Place::Whole => {
-                let (low, high) = ((length - half_tick).max(0), length + half_tick);
-                match cell_of(high) {
-                    cell if cell <= cell_of(low + 1) => self.tally.ended[cell] += 1.0,
-                    _ => *self.ticks.entry((low, high)).or_default() += 1,
-                }
+                self.spread((length - half_tick).max(0), length + half_tick);
                 self.tally.visits += 1.0;
             }
-            // A stay that the last sample still shows has outlasted all that measure the same.
+            // The last sample still shows this stay, so it outlasts whole stays of the same measure.
             Place::Last => {
                 let reached = if clock.is_sampled { length + half_tick } else { length };
                 self.tally.cut_off[cell_of(reached)] += 1.0;
@@ -81,11 +77,50 @@ impl Counter {
         }
     }
 
+    /// Counts one stay as ending evenly between two times.
+    fn spread(&mut self, low: Micros, high: Micros) {
+        let (first, last) = (cell_of(low + 1), cell_of(high));
+        if last <= first {
+            self.tally.ended[last] += 1.0;
+            return;
+        }
+        let (low, high) = (seconds(low), seconds(high));
+        let density = 1.0 / (high - low);
+        self.tally.ended[first] += density * (self.grid.edges[first + 1] - low);
+        self.tally.ended[last] += density * (high - self.grid.edges[last]);
+        for (cell, sign) in [(first + 1, 1), (last, -1)] {
+            self.changes[cell].0 += sign;
+            self.changes[cell].1 += sign as f64 * density;
+        }
+    }
+
     pub fn finish(mut self) -> Tally {
-        for ((low, high), count) in self.ticks {
-            shares(low, high)
-                .for_each(|(cell, share)| self.tally.ended[cell] += share * count as f64);
+        let (mut stays, mut density) = (0, 0.0);
+        for (cell, (more_stays, more_density)) in self.changes.into_iter().enumerate() {
+            stays += more_stays;
+            // The count is exact, so rounding cannot leave a trace in an empty cell.
+            density = if stays == 0 { 0.0 } else { density + more_density };
+            self.tally.ended[cell] += density * (self.grid.edges[cell + 1] - self.grid.edges[cell]);
         }
         self.tally
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_stay_is_spread_evenly_and_counts_once() {
+        let grid = Grid::reaching(20_000_000);
+        let mut counter = Counter::new(&grid);
+        for (low, high) in [(0, 500_000), (1999, 2001), (9_503_000, 10_503_000), (7, 7)] {
+            counter.spread(low, high);
+        }
+        let ended = counter.finish().ended;
+        for (time, expected) in [(250_000, 2.5), (10_000_000, 3.497), (20_000_000, 4.0)] {
+            assert!((ended[..=cell_of(time)].iter().sum::<f64>() - expected).abs() < 1e-9);
+        }
+        assert_eq!(ended[cell_of(5_000_000)], 0.0);
     }
 }

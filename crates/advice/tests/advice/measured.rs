@@ -152,6 +152,14 @@ fn the_range_nearly_as_good_ends_where_the_loss_reaches_the_tolerance() {
     assert!(objective(low / 1.05) < least && objective(high * 1.05) < least);
 }
 
+/// No resample can peak beyond the longest quick pass, but the true best timer may lie there.
+#[test]
+fn the_timers_interval_reaches_beyond_the_measured_passes() {
+    let stays = two_humps(60);
+    let longest = stays.iter().copied().filter(|&stay| stay < 50.0).fold(0.0, f64::max);
+    assert!(advice(&visits(stays)).interval.unwrap()[1].seconds() > 1.05 * longest);
+}
+
 #[test]
 fn the_held_out_check_sees_a_timer_that_suits_only_some_runs() {
     let run = |pass: f64| (0..60).map(move |n| if n % 3 == 0 { 900.0 } else { pass }).collect();
