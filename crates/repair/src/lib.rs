@@ -33,7 +33,7 @@ mod write;
 use femtocheck_algebra::Work;
 pub use femtocheck_algebra::editing::FormulaRepair as Repair;
 use femtocheck_algebra::editing::{LIGHTEST, NEAR, Shortlist};
-use femtocheck_calculus::{Calculator, MAX_STEPS, Model, Outcome};
+use femtocheck_calculus::{Calculator, Model, Outcome};
 use femtocheck_notation::Formula;
 
 use self::closed_forms::{ClosedForms, closed_forms};
@@ -42,8 +42,8 @@ use self::probe::Probe;
 use self::search::{Search, listed};
 pub use self::subject::Subject;
 
-/// The most steps of the calculus in all the proofs of one search.
-const PROOF_STEPS: u64 = 2 * MAX_STEPS;
+/// The most steps of the calculus in one search. One candidate may take half of them.
+const PROOF_STEPS: u64 = 600_000;
 
 /// How far a search goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,18 +60,19 @@ impl Reach {
     /// The most steps of the probe, each about one arithmetic operation, and the most proofs.
     fn budget(self) -> (u64, usize) {
         match self {
-            Self::Slip => (600_000, 4),
-            Self::Full => (20_000_000, 24),
+            Self::Slip => (400_000, 4),
+            Self::Full => (8_000_000, 40),
         }
     }
 }
 
-/// Up to five repairs that make `wrong` equal to `right`, lightest first.
+/// Up to five repairs that make `wrong` equal to `right`, lightest first. There are none if the
+/// two are equal already.
 pub fn repairs(model: &Model, wrong: &Formula, right: &Formula, reach: Reach) -> Vec<Repair> {
     let mut calculator = Calculator::new(model);
     let prove = &mut |formula: &Formula| {
         let Some(left) = PROOF_STEPS.checked_sub(calculator.spent()) else { return false };
-        calculator.set_budget(left.min(MAX_STEPS));
+        calculator.set_budget(left.min(PROOF_STEPS / 2));
         calculator.compare(formula, right).outcome == Outcome::Equal
     };
     repairs_proved_by(model, wrong, right, reach, prove)
@@ -87,15 +88,22 @@ pub fn repairs_proved_by(
 ) -> Vec<Repair> {
     let (steps, proofs) = reach.budget();
     let names = &Names::new(subject, [wrong, right], reach == Reach::Full);
-    let mut shortlist = Shortlist::new(wrong, prove, proofs);
     let forms = match reach {
         Reach::Full => closed_forms(subject.model(), names, [wrong, right]),
         Reach::Slip => ClosedForms::new(),
     };
-    let Some(probe) = Probe::new(subject, names, forms, [wrong, right], Work::new(steps)) else {
+    let probe = Probe::new(subject, names, forms, [wrong, right], Work::new(steps));
+    // A step that the numbers bear out has no slip, even if the calculus cannot prove it.
+    let may_hold = !probe.as_ref().is_some_and(Probe::sees_a_difference);
+    if may_hold && (reach == Reach::Slip || prove(wrong)) {
+        return Vec::new();
+    }
+    let mut shortlist = Shortlist::new(wrong, prove, proofs);
+    let Some(probe) = probe else {
         // The probe gives the right formula no value, so the likeliest edits go straight to proof.
-        let most = if reach == Reach::Full { 100 * proofs } else { 0 };
-        for edit in listed(wrong, names, &[], LIGHTEST..=NEAR, most).into_iter().take(proofs) {
+        for edit in
+            listed(wrong, names, &[], LIGHTEST..=NEAR, 100 * proofs).into_iter().take(proofs)
+        {
             if let Some(formula) = edit.applied_to(wrong) {
                 shortlist.consider(formula, vec![(wrong.clone(), edit)]);
             }
@@ -105,11 +113,7 @@ pub fn repairs_proved_by(
     let mut search = Search { wrong, right, names, probe, shortlist };
     match reach {
         Reach::Full => search.thorough(),
-        // A step that the numbers bear out has no slip, though the calculus could not prove it.
-        Reach::Slip if !search.probe.sees_a_difference() => {}
-        Reach::Slip => {
-            search.likely(&|edit, repaired| slip::is_likely(wrong, edit, repaired, right))
-        }
+        Reach::Slip => search.likely(&|repaired| slip::is_likely(wrong, repaired, right)),
     }
     search.shortlist.into_repairs()
 }

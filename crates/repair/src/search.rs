@@ -49,16 +49,15 @@ pub(crate) fn listed(
 }
 
 impl Search<'_, '_> {
-    /// Tries those of the likeliest edits that `allows` accepts, with the formula that each gives.
-    pub fn likely(&mut self, allows: &dyn Fn(&Edit, &Formula) -> bool) {
+    /// Tries the likeliest edits, of those whose result `allows` accepts.
+    pub fn likely(&mut self, allows: &dyn Fn(&Formula) -> bool) {
         let edits = self.listed(self.wrong, &[], LIGHTEST..=NEAR);
         self.try_all(None, edits, allows);
     }
 
     pub fn thorough(&mut self) {
-        let any = &|_: &Edit, _: &Formula| true;
+        let any = &|_: &Formula| true;
         self.likely(any);
-        // What else is as light as these is seldom worth the search.
         if self.shortlist.lightest().is_some_and(|weight| weight <= NEAR) {
             return;
         }
@@ -74,7 +73,7 @@ impl Search<'_, '_> {
             self.within_share(|this| this.compose(&needs, &book));
         }
         if self.shortlist.lightest().is_none_or(|weight| weight > 2 * LIGHTEST) {
-            self.pairs(&book);
+            self.within_share(|this| this.pairs(&book));
         }
     }
 
@@ -94,7 +93,7 @@ impl Search<'_, '_> {
             affordable.flat_map(|need| need.edits(book, Phrasebook::compose)).collect();
         edits.retain(|edit| edit.weight <= SOLVED + 2 * COMPOSITION);
         edits.sort_by_key(|edit| edit.weight);
-        self.try_all(None, edits, &|_, _| true);
+        self.try_all(None, edits, &|_| true);
     }
 
     /// Makes each likely edit, and tries the likely ones after it.
@@ -118,7 +117,7 @@ impl Search<'_, '_> {
                 let needs = self.within_share(|this| needs(&draft, &mut this.probe));
                 edits.extend(needs.iter().flat_map(|need| need.edits(book, Phrasebook::find)));
             }
-            self.try_all(Some((first, &draft)), edits, &|_, _| true);
+            self.try_all(Some((first, &draft)), edits, &|_| true);
         }
     }
 
@@ -135,18 +134,14 @@ impl Search<'_, '_> {
     }
 
     /// Proves the edits that the probe passes, a weight at a time and the closest first.
-    fn try_all(
-        &mut self,
-        first: First,
-        edits: Vec<Edit>,
-        allows: &dyn Fn(&Edit, &Formula) -> bool,
-    ) {
+    fn try_all(&mut self, first: First, edits: Vec<Edit>, allows: &dyn Fn(&Formula) -> bool) {
         let (spent, draft) = first.map_or((0, self.wrong), |(edit, draft)| (edit.weight, draft));
         for equals in edits.chunk_by(|a, b| a.weight == b.weight) {
-            let is_far = |weight| {
-                weight > NEAR && self.shortlist.lightest().is_some_and(|it| it < spent + weight)
-            };
-            if !self.shortlist.wants(spent + equals[0].weight) || is_far(equals[0].weight) {
+            // Once there is a repair, heavier ones are not worth the search.
+            let weight = spent + equals[0].weight;
+            if !self.shortlist.wants(weight)
+                || self.shortlist.lightest().is_some_and(|it| it < weight)
+            {
                 continue;
             }
             let mut passed = Vec::new();
@@ -154,9 +149,8 @@ impl Search<'_, '_> {
                 if self.probe.work.spend(4 * size(draft)).is_err() {
                     break;
                 }
-                let formula = edit
-                    .applied_to(draft)
-                    .filter(|it| !self.writes_the_answer(edit) && allows(edit, it));
+                let formula =
+                    edit.applied_to(draft).filter(|it| !self.writes_the_answer(edit) && allows(it));
                 passed.extend(
                     formula.and_then(|formula| Some((self.probe.misfit(&formula)?, edit, formula))),
                 );

@@ -95,6 +95,11 @@ pub(crate) fn sites(formula: &Formula) -> Vec<Site<'_>> {
 }
 
 fn below<'a>(site: &Site<'a>, number: usize, node: &'a Formula) -> Site<'a> {
+    let is_index = |part: &Formula| {
+        let names = free_names(part);
+        let is_whole = |name: &Name| site.scope.iter().any(|it| it.name == name && it.is_whole);
+        !names.is_empty() && names.iter().all(|it| is_whole(it.0))
+    };
     let context = match (site.node, number) {
         (parent, _) if child_counts(parent, number, site.context == Context::Count) => {
             Context::Count
@@ -104,7 +109,11 @@ fn below<'a>(site: &Site<'a>, number: usize, node: &'a Formula) -> Site<'a> {
         | (Formula::All(_) | Formula::Any(_) | Formula::Apply(Builtin::Indicator, _), _) => {
             Context::Event
         }
+        (Formula::Compare(..), _) if site.node.children().into_iter().any(is_index) => {
+            Context::Count
+        }
         (Formula::Compare(..), _) => Context::Side,
+        (Formula::Call(..), _) if is_index(node) => Context::Count,
         (Formula::Call(..) | Formula::Derived(..) | Formula::Apply(Builtin::Exp, _), _)
         | (Formula::Ranged(_) | Formula::At(..) | Formula::Limit(..), 1..) => Context::Argument,
         (Formula::Ranged(_) | Formula::Statistic(..), 0) => Context::Free,

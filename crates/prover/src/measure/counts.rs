@@ -58,7 +58,7 @@ counts! {
         caught,
         /// Of the caught, the ones that were refuted. The others left the decidable fragment.
         refuted,
-        /// Of the value-changing, the ones with a proved repair that the oracle confirms.
+        /// Of the caught, the ones with a proved repair that the oracle confirms.
         repaired,
         /// Of the repaired, the ones whose first repair is the original, up to order.
         undone,
@@ -68,7 +68,8 @@ counts! {
         false_alarms,
         /// Those that leave no value that floating point can reach: a series diverges, say.
         valueless,
-        /// Of the value-changing and the valueless, the ones that were found to hold.
+        /// Of the value-changing and the valueless, the ones that were found to hold. Those whose
+        /// value is merely too uncertain are left out.
         missed,
     }
 }

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 pub use self::counts::{Measurement, OfKind, RewriteCounts, SlipCounts};
 use self::oracle::{Finding, Oracle};
-use self::sites::Random;
+use self::sites::{Random, Region, pick};
 use crate::proof::decide_formulas;
 use crate::repair::formula_repairs;
 
@@ -56,7 +56,7 @@ pub fn measure_lines(formulas: &[RightLine], effort: Effort, seed: u64) -> Measu
     };
     let oracle = &Oracle::new();
     let formulas: Vec<_> = formulas
-        .iter()
+        .par_iter()
         .filter(|right| right.finding(oracle, &right.formula) == Finding::Right)
         .collect();
     let mut source = Random::seed_from_u64(seed);
@@ -65,11 +65,13 @@ pub fn measure_lines(formulas: &[RightLine], effort: Effort, seed: u64) -> Measu
         let known: Vec<_> =
             formulas.iter().copied().filter(|other| other.accounting == right.accounting).collect();
         let slips = slips::KINDS.map(|(_, region, ways)| {
+            let draws = right.draws(draws, region != Region::Plain, &mut random);
             let plant = || slips::planted(&right.formula, region, ways, &mut random);
             let slipped = distinct(draws, &right.formula, plant);
             total(slipped.iter().map(|slipped| right.count_slip(oracle, slipped)))
         });
-        let rewrites = rewrites::KINDS.map(|(_, rewrite)| {
+        let rewrites = rewrites::KINDS.map(|(_, needs_calculus, rewrite)| {
+            let draws = right.draws(draws, needs_calculus, &mut random);
             let forms =
                 distinct(draws, &right.formula, || rewrite(&right.formula, &known, &mut random));
             total(forms.iter().map(|form| right.count_rewrite(oracle, form)))
@@ -94,6 +96,17 @@ impl RightLine {
         Self { quantity, formula, accounting }
     }
 
+    /// A line with an integral or a mean costs ten times as much to judge as one without. So
+    /// it gets a third of the draws of a kind that only such lines have, and a twelfth of the others.
+    fn draws(&self, most: usize, needs_calculus: bool, random: &mut Random) -> usize {
+        let odds = match self.formula.to_expr() {
+            Some(_) => return most,
+            None if needs_calculus => 3,
+            None => 12,
+        };
+        (0..most).filter(|_| pick(0..odds, random) == Some(0)).count()
+    }
+
     /// `None` if the formula is refused.
     fn verdict(&self, formula: &Formula) -> Option<Verdict> {
         let proof =
@@ -102,28 +115,39 @@ impl RightLine {
     }
 
     fn finding(&self, oracle: &Oracle, formula: &Formula) -> Finding {
-        oracle.judge(self.quantity, formula, self.accounting)
+        oracle.glance(self.quantity, formula, self.accounting)
     }
 
     fn count_slip(&self, oracle: &Oracle, slipped: &Formula) -> SlipCounts {
         let verdict = self.verdict(slipped);
         let holds = verdict == Some(Verdict::Holds);
         let mut counts = SlipCounts { planted: 1, ..SlipCounts::default() };
-        match self.finding(oracle, slipped) {
+        let finding = match self.finding(oracle, slipped) {
+            Finding::Wrong => Finding::Wrong,
+            Finding::Valueless if !holds => Finding::Valueless,
+            // A slip may change the value by less than a glance can see.
+            Finding::Right | Finding::Valueless | Finding::Vague => {
+                oracle.judge(self.quantity, slipped, self.accounting)
+            }
+        };
+        match finding {
             Finding::Right => (counts.harmless, counts.false_alarms) = (1, (!holds).into()),
             Finding::Valueless => (counts.valueless, counts.missed) = (1, holds.into()),
+            Finding::Vague => counts.valueless = 1,
             Finding::Wrong => {
                 counts.value_changing = 1;
                 (counts.caught, counts.missed) = ((!holds).into(), holds.into());
-                if verdict != Some(Verdict::Refuted) {
-                    // A user is offered repairs of refuted formulas alone.
+                counts.refuted = (verdict == Some(Verdict::Refuted)).into();
+                if verdict.is_none() {
+                    // A formula that is refused gets no repair.
                     return counts;
                 }
-                counts.refuted = 1;
                 let found = formula_repairs(self.quantity, slipped, self.accounting);
                 let best = found.first().map(|repair| &repair.formula);
-                if let Some(best) = best.filter(|best| self.finding(oracle, best) == Finding::Right)
-                {
+                let is_right = |best: &&Formula| {
+                    **best == self.formula || self.finding(oracle, best) == Finding::Right
+                };
+                if let Some(best) = best.filter(is_right) {
                     counts.repaired = 1;
                     counts.undone = (parts(best) == parts(&self.formula)).into();
                 }

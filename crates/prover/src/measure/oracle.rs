@@ -7,13 +7,19 @@
 use femtocheck_model::{Accounting, Quantity, Scenario};
 use femtocheck_notation::Formula;
 use femtocheck_numeric::Plan;
-use femtocheck_setting::Setting;
+use femtocheck_setting::{PaperNames, Setting};
 
 /// An estimated error is no strict bound, so values differ only by this many times as much.
-const MARGIN: f64 = 10.0;
+const MARGIN: f64 = 4.0;
 
-/// Values agree only if their errors are at most this share of them.
-const SHARP: f64 = 1e-3;
+/// Values agree only if their errors are at most this many times the plan's tolerance.
+const SHARP: f64 = 20.0;
+
+/// Few slips need more than a glance, so those that do may take long.
+const MOST_STEPS: u64 = 100_000_000;
+
+const GLANCE_TOLERANCE: f64 = 1e-3;
+const GLANCE_STEPS: u64 = 2_000_000;
 
 /// What the oracle makes of a formula.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,12 +28,14 @@ pub(super) enum Finding {
     Wrong,
     /// It has no value, or none that floating point can reach.
     Valueless,
+    /// Its value is too uncertain to tell.
+    Vague,
 }
 
 pub(super) struct Oracle([Setting; 2]);
 
 impl Oracle {
-    /// Sessions are about as short as stays, so that series converge within a few dozen terms.
+    /// Sessions are shorter than stays, so that series converge within a dozen terms or two.
     pub fn new() -> Self {
         let setting = |session, macrocell: &str, femto: &str, threshold: &str| {
             let law = |text: &str| text.parse().expect("a well-formed law");
@@ -36,27 +44,43 @@ impl Oracle {
             Setting::new(scenario.expect("a scenario within the limits"))
         };
         Self([
-            setting(1.2, "gamma:mean=2.3,var=1.7", "gamma:mean=1.7,var=1.4", "exp:0.73"),
-            setting(2.4, "gamma:mean=3.7,var=4.3", "gamma:mean=5.3,var=9.1", "exp:4.3"),
+            setting(0.83, "gamma:mean=2.3,var=1.7", "gamma:mean=1.7,var=1.4", "exp:0.73"),
+            setting(1.9, "gamma:mean=3.7,var=4.3", "gamma:mean=5.3,var=9.1", "exp:4.3"),
         ])
     }
 
+    /// One look, to about three digits where an integral is needed.
+    pub fn glance(&self, quantity: Quantity, formula: &Formula, accounting: Accounting) -> Finding {
+        let mut plan = Plan::COARSE.within(GLANCE_STEPS);
+        plan.tolerance = GLANCE_TOLERANCE;
+        finding(self.0[0].names(accounting), quantity, formula, plan)
+    }
+
+    /// A look in both scenarios, to five digits or more.
     pub fn judge(&self, quantity: Quantity, formula: &Formula, accounting: Accounting) -> Finding {
-        let mut finding = Finding::Right;
-        for names in self.0.iter().map(|setting| setting.names(accounting)) {
-            let Some((value, truth)) =
-                names.value(formula, Plan::COARSE).zip(names.quantity(quantity))
-            else {
-                finding = Finding::Valueless;
-                continue;
-            };
-            let error = MARGIN * (value.radius + truth.radius);
-            if (value.centre - truth.centre).abs() > error {
-                return Finding::Wrong;
-            } else if error > SHARP * truth.centre.abs() {
-                finding = Finding::Valueless;
-            }
+        let look = |setting: &Setting| {
+            finding(setting.names(accounting), quantity, formula, Plan::COARSE.within(MOST_STEPS))
+        };
+        match look(&self.0[0]) {
+            Finding::Wrong => Finding::Wrong,
+            first => match look(&self.0[1]) {
+                Finding::Right => first,
+                second => second,
+            },
         }
-        finding
+    }
+}
+
+fn finding(names: PaperNames, quantity: Quantity, formula: &Formula, plan: Plan) -> Finding {
+    let Some((value, truth)) = names.value(formula, plan).zip(names.quantity(quantity)) else {
+        return Finding::Valueless;
+    };
+    let error = value.radius + truth.radius;
+    if (value.centre - truth.centre).abs() > MARGIN * error {
+        Finding::Wrong
+    } else if error > SHARP * plan.tolerance * truth.centre.abs() {
+        Finding::Vague
+    } else {
+        Finding::Right
     }
 }

@@ -10,26 +10,27 @@ use crate::names::{RATES, TIMES};
 /// The formula, and the right formulas of its accounting.
 type Rewrite = fn(&Formula, &[&RightLine], &mut Random) -> Option<Formula>;
 
-/// Each kind of rewriting, and how it is done if the formula has a place for it.
-pub(super) const KINDS: [(&str, Rewrite); 13] = [
-    ("reordered", reordered),
-    ("multiplied out", multiplied_out),
-    ("put over a common denominator", over_common_denominator),
-    ("powers for products and quotients", other_powers),
-    ("a factor that cancels", cancelling_factor),
-    ("a symbol written out", written_out),
-    ("an index shifted", index_shifted),
-    ("a first term taken out of its sum", first_term_out),
-    ("an inequality read backwards", read_backwards),
-    ("a condition written as a quotient", condition_as_quotient),
-    ("a variable of integration shifted", variable_shifted),
-    ("an integral written as a difference", integral_as_difference),
-    ("several of these", several),
+/// Each kind of rewriting, whether it needs an event or an integral, and how it is done if the
+/// formula has a place for it.
+pub(super) const KINDS: [(&str, bool, Rewrite); 13] = [
+    ("reordered", false, reordered),
+    ("multiplied out", false, multiplied_out),
+    ("put over a common denominator", false, over_common_denominator),
+    ("powers for products and quotients", false, other_powers),
+    ("a factor that cancels", false, cancelling_factor),
+    ("a symbol written out", false, written_out),
+    ("an index shifted", false, index_shifted),
+    ("a first term taken out of its sum", false, first_term_out),
+    ("an inequality read backwards", true, read_backwards),
+    ("a condition written as a quotient", true, condition_as_quotient),
+    ("a variable of integration shifted", true, variable_shifted),
+    ("an integral written as a difference", true, integral_as_difference),
+    ("several of these", false, several),
 ];
 
 fn several(formula: &Formula, known: &[&RightLine], random: &mut Random) -> Option<Formula> {
     (0..5).try_fold(formula.clone(), |formula, _| {
-        let (_, rewrite) = pick(&KINDS[..KINDS.len() - 1], random)?;
+        let (.., rewrite) = pick(&KINDS[..KINDS.len() - 1], random)?;
         Some(rewrite(&formula, known, random).unwrap_or(formula))
     })
 }
@@ -184,6 +185,15 @@ fn condition_as_quotient(
 
 /// An integral to infinity, made to start at 0.
 fn variable_shifted(formula: &Formula, _: &[&RightLine], random: &mut Random) -> Option<Formula> {
+    // Were only some variables named after times, a probability in the integrand could be read as
+    // speaking of either, which the checker leaves undecided.
+    let formula = &change_all(formula, &|node| {
+        let old =
+            ranged(node, Accumulation::Integral).filter(|it| TIMES.contains(&&*it.variable))?;
+        let name = Name::from(format!("x_{}", old.variable));
+        let body = at(old, &Formula::Symbol(name.clone()))?;
+        Some(Formula::ranged(old.kind, name, old.from.clone(), old.to.clone(), body))
+    });
     change_one(Within(formula, None), random, &mut |site, _| {
         let integral = tail(site.node)?;
         let name = ["u", "v", "w"].map(Name::from).into_iter().find(|it| !binds(formula, it))?;

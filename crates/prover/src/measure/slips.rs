@@ -24,7 +24,7 @@ pub(super) const KINDS: [(&str, Region, &[Plant]); 18] = [
     ("a summation limit", Plain, &[limit]),
     ("a relation in an event", Event, &[relation]),
     ("a symbol, integer, sign or term in an event", Event, &[symbol, integer, sign, term_dropped]),
-    ("a condition dropped", Plain, &[condition_dropped]),
+    ("a condition dropped", Event, &[condition_dropped]),
     ("a limit of an integral", Limit, &[other_end]),
     ("a symbol or density in an integrand", Integrand, &[symbol, function]),
     ("a sign, operator or exponent in an integrand", Integrand, &[sign, operator, exponent]),

@@ -6,7 +6,7 @@
 mod series;
 
 use femtocheck_algebra::editing::FormulaRepair;
-use femtocheck_calculus::{Calculator, MAX_STEPS, Meaning, Model, Outcome};
+use femtocheck_calculus::{Calculator, Meaning, Model, Outcome};
 use femtocheck_model::{Accounting, Quantity, Verdict};
 use femtocheck_notation::{Expr, Formula};
 use femtocheck_repair::{Reach, Subject, repairs_proved_by};
@@ -16,6 +16,9 @@ use crate::decision::{Decision, decide_identity};
 use crate::names::{COUNTS, CROSSINGS, STAYS};
 use crate::paper::{NO_VALUE, paper_model, without_counts};
 use crate::proof::decide_formulas;
+
+/// The most steps of the calculus in one search. One candidate may take half of them.
+const PROOF_STEPS: u64 = 600_000;
 
 /// Like [`repairs`], for a formula in the full syntax.
 pub fn formula_repairs(
@@ -47,9 +50,6 @@ pub fn repairs_against(
             return found;
         }
     }
-    if judge.accepts(wrong) {
-        return Vec::new();
-    }
     repairs_proved_by(&Paper(accounting), wrong, right, Reach::Full, &mut |it| judge.accepts(it))
 }
 
@@ -62,8 +62,8 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn is_equal(&mut self, formula: &Formula) -> bool {
-        let left = (2 * MAX_STEPS).saturating_sub(self.calculator.spent());
-        self.calculator.set_budget(left.min(MAX_STEPS));
+        let left = PROOF_STEPS.saturating_sub(self.calculator.spent());
+        self.calculator.set_budget(left.min(PROOF_STEPS / 2));
         match [formula, self.right].map(|side| without_counts(side, self.accounting)) {
             [Ok(formula), Ok(right)] if left > 0 => {
                 self.calculator.compare(&formula, &right).outcome == Outcome::Equal

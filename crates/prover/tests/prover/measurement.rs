@@ -1,7 +1,8 @@
 use femtocheck_model::Accounting::{Published, Specified};
 use femtocheck_model::Effort;
 use femtocheck_model::Quantity::*;
-use femtocheck_prover::{RightFormula, measure};
+use femtocheck_notation::parse_formula;
+use femtocheck_prover::{RightFormula, RightLine, formula_vocabulary, measure, measure_lines};
 
 use crate::read;
 
@@ -26,10 +27,27 @@ fn formulas() -> Vec<RightFormula> {
     all.map(right).into()
 }
 
+/// Likewise, with events and integrals.
+const LINES: [(femtocheck_model::Quantity, &str); 8] = [
+    (Alpha, "1 - Pr(t_f < t_o and t_f < t_s)/Lf(eta_s)"),
+    (Alpha, "int(x, 0, inf, f_f(x)*exp(-eta_s*x)*F_o(x))/Pr(t_s > t_f)"),
+    (Beta, "int(x, 0, inf, int(y, 0, x, f_s(x)*f_o(y)*(1 - F_f(x))))/(1 - Lf(eta_s))"),
+    (Sigma, "E(t_s | t_f > t_s)"),
+    (Y1, "int(x, 0, inf, int(y, x, inf, x*f_f(x)*eta_s*exp(-eta_s*y)))"),
+    (Y2, "int(x, 0, inf, int(y, x, inf, eta_f*x*exp(-eta_s*x)*f_f(y)))"),
+    (Nb, "E(N_1b)*p_case1 + E(N_2b)*p_case2"),
+    (Nt11, "sum(n, 1, inf, E(N_t | N_1b = 2*n)*Pr(N_1b = 2*n))"),
+];
+
 #[test]
 fn unseen_formulas_meet_the_targets() {
-    let found = measure(&formulas(), Effort::Full, 1);
-    assert_eq!(found.formulas, 8);
+    let plain = formulas().into_iter();
+    let plain = plain.map(|it| RightLine::new(it.quantity, (&it.formula).into(), it.accounting));
+    let lines = LINES.map(|(quantity, text)| {
+        RightLine::new(quantity, parse_formula(text, formula_vocabulary()).unwrap(), Published)
+    });
+    let found = measure_lines(&plain.chain(lines).collect::<Vec<_>>(), Effort::Full, 1);
+    assert_eq!(found.formulas, 16);
     assert!(found.meets_targets(), "{found:#?}");
     assert!(found.slips_by_kind.iter().all(|kind| kind.counts.value_changing > 0));
     assert!(found.rewrites_by_kind.iter().all(|kind| kind.counts.checked > 0));

@@ -1,6 +1,9 @@
 use femtocheck_model::Accounting::Published;
 use femtocheck_model::Quantity::{self, *};
-use femtocheck_prover::{Decision, Repair, decide, repairs};
+use femtocheck_notation::{Formula, parse_formula};
+use femtocheck_prover::{
+    Decision, Repair, decide, formula_repairs, formula_vocabulary, repairs, repairs_against,
+};
 
 use crate::read;
 
@@ -189,4 +192,39 @@ fn a_right_fingerprint_is_not_enough() {
     let found = repairs(PCase1, &read("sum(i, 0, inf, (-eta_m/eta_o)^i)"), Published);
     let formal = read("sum(i, 0, inf, (-eta_m/eta_f)^i)");
     assert!(found.iter().all(|repair| repair.formula != formal));
+}
+
+fn line(text: &str) -> Formula {
+    parse_formula(text, formula_vocabulary()).unwrap()
+}
+
+#[test]
+fn repairs_reach_into_events_and_integrals() {
+    let phi = "int(t_o, 0, inf, int(t_f, 0, inf, int(t_s, t_f, inf, (t_f - t_o)*eta_o*exp(-eta_o*t_o)\
+               *f_f(t_f)*eta_s*exp(-eta_s*t_s))))/Pr(t_o < t_f < t_s)";
+    for (quantity, wrong, edit) in [
+        (
+            Nt21,
+            "sum(i, 0, inf, sum(k, 0, i, (i + 1 + k)*Pr(N_t = i + k | N_2b = 2*i + 1)*P2(2*i + 1)))",
+            "add 1 to i + k",
+        ),
+        (
+            Tb11,
+            "sum(i, 1, inf, E(sum(j, 2, i, stay(j)) | N_1b = 2*i)*P1(2*i))",
+            "start the sum over j at 1",
+        ),
+        (Rho, "E(t_s - t_o | t_o < t_s and t_s > t_f)", "replace t_s > t_f with t_s < t_f"),
+        (Phi, phi, "start the integral over t_f at t_o"),
+    ] {
+        assert_eq!(formula_repairs(quantity, &line(wrong), Published)[0].edits, [edit]);
+    }
+}
+
+#[test]
+fn a_closed_form_is_repaired_against_the_line_before_it() {
+    let (definition, wrong) =
+        (line("Pr(t_o < t_f | t_f < t_s)"), line("1 - Lm(eta_s + eta_o)/Lf(eta_s)"));
+    let found = repairs_against(&wrong, &definition, Published);
+    assert_eq!(found[0].formula, line("1 - Lf(eta_s + eta_o)/Lf(eta_s)"));
+    assert_eq!(repairs_against(&found[0].formula, &definition, Published), []);
 }

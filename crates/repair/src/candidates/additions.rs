@@ -116,9 +116,12 @@ impl Candidates<'_> {
             if site.takes_term()
                 && (site.context != Context::Free
                     || site.size == 1
-                    || matches!(site.node, Formula::Add(_)))
+                    || matches!(site.node, Formula::Add(_) | Formula::Neg(_)))
             {
                 self.terms(FAR - 1 + extra, &name);
+                if site.context != Context::Free && self.is_whole(&name) {
+                    self.terms(FAR + 1, &product(&Formula::integer(2), Op::Times, &name));
+                }
             }
             if site.takes_factor() && site.context != Context::Side {
                 self.factor(FAR - 1 + extra, name.clone());

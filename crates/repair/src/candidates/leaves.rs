@@ -97,7 +97,8 @@ impl Candidates<'_> {
             Kind::Opaque => true,
             kind if site.context == Context::Event => kind == Kind::Event,
             Kind::Event => false,
-            Kind::Time | Kind::Random => site.is_in_statistic,
+            Kind::Time => site.is_in_statistic && site.context != Context::Count,
+            Kind::Random => site.is_in_statistic,
             Kind::Parameter(domain) => site.context != Context::Count || domain == Domain::Whole,
             Kind::Value => site.context != Context::Count,
         }

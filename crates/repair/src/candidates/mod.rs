@@ -6,7 +6,7 @@ mod structure;
 
 use std::ops::RangeInclusive;
 
-use femtocheck_algebra::editing::{Change, Edit, LIGHTEST, Weight};
+use femtocheck_algebra::editing::{Change, Edit, FAR, LIGHTEST, Weight};
 use femtocheck_notation::{Formula, Name, Path};
 
 use crate::names::{Kind, Names, free_names};
@@ -65,8 +65,17 @@ impl<'a> Candidates<'a> {
         let count = |name: &Name| uses.iter().filter(|it| it.0 == name).count();
         let entries = &self.names.entries;
         for (position, old) in entries.iter().enumerate().filter(|it| count(&it.1.name) > 0) {
-            for (other, new) in entries.iter().enumerate().filter(|it| it.1.kind == old.kind) {
-                let weight = LIGHTEST + if new.is_used || new.kind != Kind::Value { 1 } else { 5 };
+            for (other, new) in entries.iter().enumerate() {
+                let is_constant =
+                    |kind| matches!(kind, Kind::Parameter(_) | Kind::Value | Kind::Opaque);
+                let weight = match new.kind == old.kind {
+                    true if new.is_used || new.kind != Kind::Value => LIGHTEST + 1,
+                    true => FAR + 1,
+                    false if new.is_used && is_constant(new.kind) && is_constant(old.kind) => {
+                        FAR + 1
+                    }
+                    false => continue,
+                };
                 let (a, b) = (old.name.clone(), new.name.clone());
                 let mut changes = Vec::new();
                 if other > position && count(&b) > 0 {

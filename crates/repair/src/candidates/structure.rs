@@ -155,6 +155,7 @@ impl Candidates<'_> {
                     (Less, AtMost) | (AtMost, Less) | (Greater, AtLeast) | (AtLeast, Greater) => {
                         LIGHTEST
                     }
+                    (_, Equal) => NEAR,
                     // For times, which never tie, these would only repeat the reversal.
                     _ => FAR - 1,
                 };

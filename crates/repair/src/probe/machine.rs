@@ -9,12 +9,12 @@ use super::program::{Draws, Id, Node, Operation, Program, SLOTS, Slot};
 /// Integrals to infinity are most exact for integrands that fall at this rate.
 const TYPICAL_RATE: f64 = 1.7;
 
-/// A series has ended after this many negligible terms in a row, or four times as many zeros.
-const QUIET_TERMS: usize = 4;
+/// A series has ended after this many negligible terms in a row, or five times as many zeros.
+const QUIET_TERMS: usize = 3;
 
 /// A series has no value if it takes more terms, or if they grow this many times in a row.
 const MOST_TERMS: i32 = 600;
-const MOST_RISES: usize = 24;
+const MOST_RISES: usize = 16;
 
 const HIGHEST_DERIVATIVE: i32 = 6;
 
@@ -39,7 +39,7 @@ impl<'a> Machine<'a> {
         Self { nodes, resolution, variables, known, clock: 1, integrals: 0, steps: 0, most_steps }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, id: Id) -> f64 {
         let tick = self.variables[(self.nodes[id].free | 1).ilog2() as usize].1;
         if self.known[id].1 != tick {
@@ -113,6 +113,7 @@ impl<'a> Machine<'a> {
         whole(self.value(id))
     }
 
+    #[inline(never)]
     fn opaque(&mut self, shape: f64, order: Id, arguments: &[Id]) -> f64 {
         let order = self.value(order);
         let mut total = 0.0;
@@ -124,6 +125,7 @@ impl<'a> Machine<'a> {
         total
     }
 
+    #[inline(never)]
     fn sum(&mut self, kind: Accumulation, slot: Slot, [body, from, to]: [Id; 3]) -> Option<f64> {
         let (from, is_sum) = (self.whole(from)?, kind == Accumulation::Sum);
         if self.value(to) != f64::INFINITY {
@@ -134,7 +136,7 @@ impl<'a> Machine<'a> {
             });
             return if is_sum { terms.sum() } else { terms.product() };
         }
-        let negligible = if self.resolution == Resolution::Fine { 1e-11 } else { 1e-5 };
+        let negligible = if self.resolution == Resolution::Fine { 1e-10 } else { 1e-4 };
         let (mut total, mut size, mut last, mut quiet, mut rises) = (0.0, 0.0, 0.0, 0, 0);
         for index in (from..from + MOST_TERMS).take_while(|_| is_sum) {
             let term = self.value_at(body, slot, index.into());
@@ -142,7 +144,7 @@ impl<'a> Machine<'a> {
             quiet = if term.abs() <= negligible * size { quiet + 1 } else { 0 };
             rises = if term != 0.0 && term.abs() >= last { rises + 1 } else { 0 };
             last = term.abs();
-            if quiet == QUIET_TERMS * if size > 0.0 { 1 } else { 4 } {
+            if quiet == QUIET_TERMS * if size > 0.0 { 1 } else { 5 } {
                 return Some(total);
             } else if rises == MOST_RISES || !total.is_finite() {
                 break;
@@ -151,6 +153,7 @@ impl<'a> Machine<'a> {
         None
     }
 
+    #[inline(never)]
     fn integral(&mut self, slot: Slot, [body, from, to]: [Id; 3]) -> f64 {
         let counts = match self.resolution {
             Resolution::Coarse => [16, 10, 7, 5, 4],
@@ -174,6 +177,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Central differences at two steps, extrapolated.
+    #[inline(never)]
     fn derivative(&mut self, slot: Slot, [body, at, order]: [Id; 3]) -> f64 {
         let Some(order @ 0..=HIGHEST_DERIVATIVE) = self.whole(order) else { return f64::NAN };
         let (at, n) = (self.value(at), f64::from(order));
@@ -190,6 +194,7 @@ impl<'a> Machine<'a> {
 
     /// The draws make a rank-1 lattice (Korobov, 1959), whose multiplier is from L'Ecuyer's tables
     /// of good lattices (Mathematics of Computation 68, 1999).
+    #[inline(never)]
     fn mean(&mut self, draws: &[Draws], of: Id, given: Id) -> f64 {
         let count = draws.iter().map(|it| it.values.len()).max().unwrap_or(1);
         let multiplier = self.resolution.lattice().1;

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use femtocheck_algebra::Work;
 use femtocheck_calculus::Model;
-use femtocheck_notation::Formula;
+use femtocheck_notation::{Accumulation, Formula};
 
 use self::compile::{Compiler, State};
 use self::law::StandIn;
@@ -40,7 +40,7 @@ pub(crate) const POINTS: usize = 2;
 const POINTS_TRIED: usize = 8;
 
 /// Making and compiling a node takes as long as this many steps of the machine.
-const STEPS_PER_NODE: usize = 24;
+const STEPS_PER_NODE: usize = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Resolution {
@@ -56,7 +56,7 @@ impl Resolution {
 
     /// One absurd candidate must not spend the whole budget.
     fn most_steps(self) -> u64 {
-        [100_000, 1_000_000][self as usize]
+        [50_000, 600_000][self as usize]
     }
 }
 
@@ -65,6 +65,7 @@ impl Resolution {
 enum Roughness {
     #[default]
     Arithmetic,
+    /// A series, or a moment of one time.
     Series,
     /// An integral of a smooth function, a derivative or a limit.
     Smooth,
@@ -75,7 +76,7 @@ enum Roughness {
 impl Roughness {
     /// The relative error that is put down to the method.
     fn tolerance(self, resolution: Resolution) -> f64 {
-        [[1e-8, 1e-3, 4e-2, 0.2], [1e-8, 1e-7, 4e-4, 2e-2]][resolution as usize][self as usize]
+        [[1e-8, 3e-3, 4e-2, 0.35], [1e-8, 1e-7, 4e-4, 5e-2]][resolution as usize][self as usize]
     }
 }
 
@@ -105,6 +106,8 @@ impl Quantiles {
 struct Goal {
     right: Estimate,
     wrong: f64,
+    /// The roughness of the wrong value.
+    roughness: Roughness,
 }
 
 impl Goal {
@@ -145,7 +148,7 @@ impl<'a> Probe<'a> {
         let mut found = Vec::new();
         // Where the wrong formula converges, so will most that are near it.
         let is_spare = |found: &(Point, Goal)| !found.1.wrong.is_finite();
-        for number in 0..POINTS_TRIED {
+        for number in probe.cheapest_first(wrong) {
             if found.iter().filter(|it| !is_spare(it)).count() == POINTS {
                 break;
             }
@@ -153,7 +156,9 @@ impl<'a> Probe<'a> {
             let right = probe.estimate(right, 0, Resolution::Fine, true);
             if let Some(right) = right.filter(|it| it.value.is_finite()) {
                 let wrong = probe.estimate(wrong, 0, Resolution::Fine, true);
-                let goal = Goal { right, wrong: wrong.map_or(f64::NAN, |it| it.value) };
+                let (wrong, roughness) =
+                    wrong.map_or((f64::NAN, Roughness::Rough), |it| (it.value, it.roughness));
+                let goal = Goal { right, wrong, roughness };
                 found.push((probe.points.pop()?, goal));
             }
         }
@@ -161,6 +166,33 @@ impl<'a> Probe<'a> {
         (probe.points, probe.goals) = found.into_iter().take(POINTS).unzip();
         probe.remember(wrong);
         (!probe.points.is_empty()).then_some(probe)
+    }
+
+    /// The numbers of the points. Where a formula has nested series, how fast they converge decides
+    /// how many candidates can be tried.
+    fn cheapest_first(&mut self, formula: &Formula) -> Vec<usize> {
+        let mut numbers: Vec<_> = (0..POINTS_TRIED).collect();
+        let mut is_nested = false;
+        formula.walk(|_, node| {
+            if let Formula::Ranged(series) = node
+                && (series.kind, &series.to) == (Accumulation::Sum, &Formula::Infinity)
+            {
+                series.body.walk(|_, part| {
+                    is_nested |= matches!(part, Formula::Ranged(_) | Formula::Statistic(..))
+                });
+            }
+        });
+        if is_nested {
+            numbers.sort_by_cached_key(|&number| {
+                self.points = vec![Point::new(number)];
+                let (program, root) = self.compiled(formula, 0, Resolution::Coarse, false)?;
+                let mut machine =
+                    Machine::new(&program, Resolution::Coarse, Resolution::Coarse.most_steps());
+                machine.value(root);
+                Some(machine.steps)
+            });
+        }
+        numbers
     }
 
     /// Keeps the values of a formula's dearest parts, ahead of trying edits of it.
@@ -176,11 +208,10 @@ impl<'a> Probe<'a> {
 
     /// Whether the probe can tell the wrong formula from the right one.
     pub fn sees_a_difference(&self) -> bool {
-        let agrees = |goal: &Goal| {
-            (goal.wrong - goal.right.value).abs()
-                <= goal.slack(Roughness::Arithmetic, Resolution::Fine)
-        };
-        !self.goals.iter().all(agrees)
+        self.goals.iter().any(|goal| {
+            let gap = (goal.wrong - goal.right.value).abs();
+            gap.is_nan() || gap > goal.slack(goal.roughness, Resolution::Fine)
+        })
     }
 
     /// If the formula seems right, how far it is from the right value, as a share of what is allowed.

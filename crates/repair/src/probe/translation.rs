@@ -10,7 +10,7 @@ use crate::Subject;
 use crate::names::free_names;
 
 /// What one translation is charged.
-const STEPS: usize = 12_000;
+const STEPS: usize = 8_000;
 
 pub(super) struct Translation<'a> {
     subject: &'a dyn Subject,

@@ -10,7 +10,7 @@ use super::machine::{Machine, binomial, factorial, power};
 use super::point::Point;
 use super::program::{Id, Operation, Program, SLOTS, Slot};
 use super::{Estimate, Quantiles, Resolution, Roughness, UNKNOWN_SLOT};
-use crate::closed_forms::ClosedForms;
+use crate::closed_forms::{ClosedForms, moment_of};
 use crate::names::Names;
 
 /// Abbreviations can multiply a formula's size and depth, and can refer to themselves.
@@ -172,6 +172,9 @@ impl<'a> Compiler<'a> {
             Formula::Limit(variable, body, to) => return self.at(variable, body, to, NEARLY),
             Formula::Statistic(..) if let Some(form) = self.closed_forms.get(formula) => {
                 return self.value(form);
+            }
+            Formula::Statistic(_, of, _) if let Some(time) = moment_of(self.model, formula) => {
+                return self.moment(time, of);
             }
             Formula::Statistic(statistic, of, given) => {
                 return self.statistic(*statistic, of, given.as_deref());

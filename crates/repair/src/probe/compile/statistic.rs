@@ -1,10 +1,11 @@
 //! Probabilities, means and variances.
 
 use femtocheck_calculus::Meaning;
-use femtocheck_notation::{Formula, Name, Relation, Statistic};
+use femtocheck_notation::{Accumulation, Formula, Name, Relation, Statistic};
 
 use super::{Binding, Compiler};
 use crate::names::bare_names;
+use crate::probe::law::StandIn;
 use crate::probe::program::{Draws, Id, Operation};
 use crate::probe::{Roughness, UNKNOWN};
 
@@ -41,10 +42,7 @@ impl<'a> Compiler<'a> {
                 self.roughen(Roughness::Rough);
             }
         }
-        let is_opaque = |name: &&Name| {
-            self.model.meaning(name).is_none() && &***name != UNKNOWN && self.bound(name).is_none()
-        };
-        if random.iter().any(is_opaque) {
+        if random.iter().any(|name| self.is_opaque(name)) {
             let (slot, hidden) = self.variable()?;
             draws.push(Draws { slot, rate: 1.0, values: HIDDEN.into() });
             self.state.hidden = Some(hidden);
@@ -63,6 +61,26 @@ impl<'a> Compiler<'a> {
             [of, mean].map(|x| self.add(Operation::Mul(vec![(false, x); 2])));
         let square = self.add(Operation::Mean(draws, square, given));
         Some(self.add(Operation::Add(vec![(false, square), (true, mean_squared)])))
+    }
+
+    /// The mean of a smooth function of one time, as an integral of its density.
+    pub(super) fn moment(&mut self, time: &'a Name, of: &'a Formula) -> Option<Id> {
+        if bare_names(self.model, of).iter().any(|name| self.is_opaque(name)) {
+            return self.statistic(Statistic::Mean, of, None);
+        }
+        let (law, from, to) = (self.law(time)?, self.constant(0.0), self.constant(f64::INFINITY));
+        let first = self.constant(1.0);
+        let (slot, body) = self.varying(|this, variable| {
+            let density = this.add(Operation::OfLaw(StandIn::distribution, law, first, variable));
+            let value = this.with(time, variable, true, of)?;
+            Some(this.add(Operation::Mul(vec![(false, density), (false, value)])))
+        })?;
+        self.roughen(Roughness::Series);
+        Some(self.add(Operation::Range(Accumulation::Integral, slot, [body, from, to])))
+    }
+
+    fn is_opaque(&self, name: &str) -> bool {
+        self.model.meaning(name).is_none() && name != UNKNOWN && self.bound(name).is_none()
     }
 
     /// No draw meets a condition such as T = x, so T is given that value instead.
