@@ -34,7 +34,9 @@ pub use derivations::{Derivation, derivations};
 pub use difference::{Difference, exact_difference, witness};
 pub use femtocheck_algebra::editing::FormulaRepair;
 pub use femtocheck_algebra::{BadFormula, Repair, Undecided};
-pub use measure::{Measurement, OfKind, RewriteCounts, RightFormula, RightLine, SlipCounts, measure, measure_lines};
+pub use measure::{
+    Measurement, OfKind, RewriteCounts, RightFormula, RightLine, SlipCounts, measure, measure_lines,
+};
 pub use names::{formula_vocabulary, vocabulary};
 pub use paper::{paper_model, without_counts};
 pub use proof::{BadInput, Proof, decide_formulas, simplified};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use femtocheck_calculus::{Calculator, Comparison, Condition, Outcome};
+use femtocheck_calculus::{Calculator, Comparison, Condition, Outcome, Reason};
 use femtocheck_model::{Accounting, Verdict};
 use femtocheck_notation::{Formula, Name, Op};
 use femtocheck_numeric::{Finding, counterexample};
@@ -95,6 +95,7 @@ fn by_calculus(
     accounting: Accounting,
     may_use_numbers: bool,
 ) -> Result<Proof, BadInput> {
+    let written = [left, right];
     let [left, right] = &match [left, right].map(|side| without_counts(side, accounting)) {
         [Ok(left), Ok(right)] => [left, right],
         [Err(reason), _] | [_, Err(reason)] => return Ok(Proof::inconclusive(reason)),
@@ -107,6 +108,10 @@ fn by_calculus(
         return Err(BadInput(format!("`{name}` is no name of the paper, and nothing binds it")));
     }
     if let Outcome::Undecided(reason) = outcome {
+        // A condition on the counts has become a divisor.
+        if reason == Reason::Arithmetic(BadFormula::DivisionByZero) && written != [left, right] {
+            return Ok(Proof::inconclusive("a condition is impossible, or a divisor is zero"));
+        }
         return if reason.is_bad_input() {
             Err(BadInput(reason.to_string()))
         } else {

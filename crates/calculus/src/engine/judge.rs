@@ -91,7 +91,11 @@ impl Engine<'_> {
             |part: &Value| part.factors().all(|(it, power)| power > 0 || it.to_atom().is_some());
         match (&atom.head, &atom.parts[..]) {
             (Head::Symbol(_), _) => true,
-            (Head::Exp, [exponent]) => is_plain(exponent) && is_polynomial(exponent),
+            (Head::Exp, [exponent]) => {
+                exponent.number().numerator().is_one()
+                    && is_plain(exponent)
+                    && is_polynomial(exponent)
+            }
             (Head::Moment(_), [order, rate, above]) => {
                 order.to_integer().is_some_and(|order| order >= 0)
                     && [rate, above]

@@ -112,6 +112,7 @@ fn integrals() {
         int(T, 0, inf, Pr(X > T)*f(T))  =  L(a)
         int(T, 0, inf, Pr(X > T)*T*f(T))  ?  -L'(a) where may be random
         int(T, 0, inf, int(X, T, inf, T*f(T)*fx(X)/Pr(X > T)))  =  E(T | X > T)
+        int(t, 0, inf, exp(-1e6*t))  =  1e-6
         int(t, 0, d, t^2)  =  d^3/3
         int(t, 0, d, t^n)  =  d^(n + 1)/(n + 1)
         int(t, 0, 1, sqrt(t))  =  2/3

@@ -112,6 +112,7 @@ fn what_has_no_value_is_not_judged() {
         0 = Pr(N_h = 1 | N_1b = -2)
         xi^2 = E(stay(1)^2 | N_1b = 2)
         xi = E(t_f | N_1b = 2)
+        0 = Pr(N_h = 1 | N_1b = 2, N_h = 5)
         n_t_11 = sum(i, 1, inf, sum(k, 0, i, (i + k)/Pr(N_t = i + k | N_1b = 2*i)*P1(2*i)))
         xi = E(stay(1) | N_1b = 2, N_h = 1)
     ",

@@ -30,7 +30,8 @@ fn small(exponent: &RBig) -> Outcome<i32> {
 
 /// `term` as a whole multiple of the exponent that its atom has.
 fn as_multiple(term: &Value) -> Outcome<(Value, i32)> {
-    let multiple = small(term.number())?;
+    // A huge multiple stays in the exponent, where it needs no huge power.
+    let multiple = small(term.number()).unwrap_or(if *term.number() < RBig::ZERO { -1 } else { 1 });
     Ok((term.over(&Value::integer(multiple.into()))?, multiple))
 }
 

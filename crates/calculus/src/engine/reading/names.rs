@@ -6,6 +6,7 @@ use super::Binding;
 use crate::engine::atoms::{Head, Range};
 use crate::engine::notes::Note;
 use crate::engine::{Engine, Halt, Outcome};
+use crate::limits::MAX_ORDER;
 use crate::value::{Set, Value, complement};
 use crate::{ByParity, Description, Law, Meaning, Reason};
 
@@ -102,6 +103,9 @@ impl Engine<'_> {
 
     /// A derivative of a named function of one argument.
     pub(super) fn derived(&self, name: &Name, order: &Value, at: &Value) -> Outcome<Value> {
+        if order.to_integer() > Some(MAX_ORDER) {
+            return Err(Reason::Order.into());
+        }
         if !self.is_integer(order) {
             self.require(Note::Integer(order.clone()))?;
         }
