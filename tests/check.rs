@@ -60,14 +60,26 @@ fn wrong_units_are_named() {
 
 #[test]
 fn what_cannot_be_decided_is_never_a_pass() {
-    let run = femtocheck(&["check", "alpha", "(alpha^2)^(1/2)"]);
-    assert_says(&run, 1, &["is inconclusive in both accountings", "exponent"]);
+    let run = femtocheck(&["check", "p_case1", "Pr(t_f < t_m)"]);
+    assert_says(&run, 1, &["is inconclusive in both accountings", "race each other"]);
 }
 
 #[test]
 fn a_definition_is_proved_integrated_and_sampled() {
     let run = femtocheck(&["check", "beta", "Pr(t_o < t_s | t_s < t_f)"]);
     assert_says(&run, 0, &["holds in both", "integrated as it stands", "by sampling"]);
+}
+
+#[test]
+fn a_right_formula_about_rare_outcomes_or_ties_has_no_conflict() {
+    for formula in [
+        "E(N_h | N_1b = 20)/10",
+        "alpha*Pr(N_h = 0 | N_1b = 12)/(1 - alpha)^6",
+        "alpha + 1e6*(Pr(N_1b = 31) - P1(1)*(Lf(eta_s)*Lm(eta_s))^15)",
+        "alpha + Pr(t_f = 20)",
+    ] {
+        assert_says(&femtocheck(&["check", "alpha", formula]), 0, &["holds in both"]);
+    }
 }
 
 #[test]
@@ -193,7 +205,7 @@ fn input_past_a_limit_is_refused_in_little_time_and_memory() {
         ("sum(i, 0, 1e15, i)".to_owned(), "limit"),
         ("(alpha + beta + tau + phi + rho + x1 + eta_m)^500".to_owned(), "limit"),
         ("int(t, 0, 1, ".repeat(100) + "t" + &")".repeat(100), "limit"),
-        ("derived(Lf, 1000000, eta_s)".to_owned(), "limit"),
+        ("diff(eta_s, 1/eta_s, 1000000)".to_owned(), "limit"),
         ("E(t_f^1000000)".to_owned(), "limit"),
         ("1000000000!".to_owned(), "limit"),
         ("alpha = ".repeat(101) + "alpha", "limit"),

@@ -47,7 +47,7 @@ pub fn run(effort: Effort, seed: u64) -> PaperAudit {
     PaperAudit { audit, measurement, line_checks, derivations: derivations(&trials) }
 }
 
-/// Every line that holds, and the smallest repair of every other.
+/// Every line that holds, and the smallest repair of every other that has one.
 fn right_formulas(claims: &[Claim], accounting: Accounting) -> Vec<RightLine> {
     let lines =
         claims.iter().flat_map(|claim| claim.judgements().map(|line| (claim.quantity, line)));

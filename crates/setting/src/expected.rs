@@ -23,7 +23,16 @@ struct Entry {
     attached: f64,
 }
 
-pub(crate) fn expected_counts(setting: &Setting) -> Option<Counts> {
+impl Setting {
+    /// The joint law of the counts, less the outcomes whose probability is below `least`.
+    pub fn expected_counts(&self, least: f64) -> Option<Counts> {
+        let mut all = expected_sessions(self)?;
+        all.retain(|sessions| sessions.weight >= least);
+        Some(Counts::new(&all))
+    }
+}
+
+fn expected_sessions(setting: &Setting) -> Option<Vec<Sessions>> {
     let names = setting.names(Accounting::Published);
     let value = |text: &str| Some(names.value(&read(text), Plan::FINE)?.centre);
     let entry = |chance: &str, mean: &str, attached: &str, part_without: &str| {
@@ -83,7 +92,7 @@ pub(crate) fn expected_counts(setting: &Setting) -> Option<Counts> {
             }
         }
     }
-    Some(Counts::new(&all))
+    Some(all)
 }
 
 fn with_one_more(chances: &[f64], chance: f64) -> Vec<f64> {

@@ -6,7 +6,6 @@ use femtocheck_model::{Accounting, Layer, Quantity};
 use femtocheck_notation::{Formula, Name, Vocabulary, parse_formula};
 use femtocheck_numeric::{Ball, Failure, Law, Meaning, Names, Plan, Table, Value, evaluate};
 
-use crate::expected::expected_counts;
 use crate::{Counts, Setting, bounded, uses_counts};
 
 /// Each time, the rate on which its law rests, and its density, distribution function and
@@ -101,7 +100,7 @@ impl<'a> PaperNames<'a> {
     pub fn evaluate(&self, formula: &Formula, mut plan: Plan) -> Result<Value, Failure> {
         let mut names = *self;
         if uses_counts(formula) {
-            let expected = || self.setting.counts.get_or_init(|| expected_counts(self.setting));
+            let expected = || self.setting.counts.get_or_init(|| self.setting.expected_counts(0.0));
             let counts = self.tally.or_else(|| expected().as_ref()).ok_or(Failure::OutOfReach)?;
             names.table = Some(&counts.tables[self.accounting]);
             // Under a finer plan, a series would run past the end of the table.

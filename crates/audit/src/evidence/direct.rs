@@ -4,6 +4,7 @@ use femtocheck_model::{Accounting, ByAccounting, Estimate, Verdict};
 use femtocheck_numeric::{Ball, Method, Plan, SAMPLING_ERRORS};
 use femtocheck_setting::bounded;
 
+use super::subject::Drawn;
 use super::{Reading, Subject, Trials};
 use crate::{Agreement, DirectCheck, DirectMethod};
 
@@ -35,13 +36,15 @@ pub(crate) fn direct_checks(
     trials: &Trials,
 ) -> ByAccounting<Direct> {
     let setting = &*trials.each[0].setting;
-    let random = |accounting| match &trials.tally {
+    let random = |accounting: Accounting| match &trials.tally {
         Some(tally) if subject.has_counts => {
-            Some((DirectMethod::Tally, tally.value(subject, setting, accounting)?))
+            let expected = first[accounting].formula?.safe();
+            Some((DirectMethod::Tally, tally.value(subject, setting, accounting, expected)?))
         }
         _ if subject.has_random_times && !subject.has_integral => {
             let plan = Plan::FINE.sampled(trials.sessions.min(MOST_DRAWS), trials.seed);
-            Some((DirectMethod::Sampling, setting.names(accounting).value(subject.formula, plan)?))
+            let range = setting.names(accounting).value(subject.formula, plan)?;
+            Some((DirectMethod::Sampling, Drawn { range, error: range.radius / SAMPLING_ERRORS }))
         }
         _ => None,
     };
@@ -52,7 +55,7 @@ pub(crate) fn direct_checks(
     ByAccounting::from_fn(|accounting| compared(&first[accounting], random[accounting]))
 }
 
-fn compared(reading: &Reading, random: Option<(DirectMethod, Ball)>) -> Direct {
+fn compared(reading: &Reading, random: Option<(DirectMethod, Drawn)>) -> Direct {
     let mut direct = Direct::default();
     let Some(quantity) = reading.integration else { return direct };
     let mut add = |method, value, error, agreement| {
@@ -64,13 +67,13 @@ fn compared(reading: &Reading, random: Option<(DirectMethod, Ball)>) -> Direct {
         let Ball { centre, radius } = computed.0.ball;
         add(DirectMethod::Quadrature, centre, radius, reading.by_integration());
     }
-    let Some((method, value)) = random else { return direct };
+    let Some((method, Drawn { range: value, error })) = random else { return direct };
     let agreement = match value.overlaps(bounded(quantity)) {
         false => Agreement::Differs,
         true if value.radius <= SHARP * quantity.value.abs() => Agreement::Agrees,
         true => Agreement::Unresolved,
     };
-    add(method, value.centre, value.radius / SAMPLING_ERRORS, agreement);
+    add(method, value.centre, error, agreement);
     direct.is_inconsistent = reading.formula.is_some_and(|it| !it.safe().overlaps(value));
     direct
 }

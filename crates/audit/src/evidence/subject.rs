@@ -24,7 +24,7 @@ pub(crate) struct Subject<'a> {
     /// Whether it has a probability or a mean over the independent times.
     pub has_random_times: bool,
     pub has_counts: bool,
-    has_density: bool,
+    needs_density: bool,
     names: BTreeSet<&'a str>,
     depth: usize,
 }
@@ -32,6 +32,15 @@ pub(crate) struct Subject<'a> {
 /// A formula's value in one scenario.
 #[derive(Clone, Copy)]
 pub(crate) struct Computed(pub Value);
+
+/// A formula's value from random draws.
+#[derive(Clone, Copy)]
+pub(crate) struct Drawn {
+    /// The value, and how far from it the truth can be.
+    pub range: Ball,
+    /// One standard error.
+    pub error: f64,
+}
 
 impl Computed {
     /// A range that the true value does not leave.
@@ -44,11 +53,10 @@ impl Computed {
 
 impl<'a> Subject<'a> {
     pub fn new(formula: &'a Formula) -> Self {
-        let (mut has_integral, mut has_random_times, mut has_density) = (false, false, false);
+        let (mut has_integral, mut has_random_times, mut needs_density) = (false, false, false);
         formula.walk(|_, node| {
             has_integral |= is_integral(node);
-            has_density |= matches!(node, Formula::Derived(name, ..) if &**name == "F_f")
-                || matches!(node, Formula::Call(name, _) if &**name == "f_f");
+            needs_density |= is_about_density(node);
             has_random_times |= times_averaged(node) > 0;
         });
         Self {
@@ -56,15 +64,15 @@ impl<'a> Subject<'a> {
             has_integral,
             has_random_times,
             has_counts: uses_counts(formula),
-            has_density,
+            needs_density,
             names: names(formula),
             depth: depth(formula),
         }
     }
 
-    /// A fixed stay has no density, so a formula that names one says nothing of it.
+    /// A fixed stay has no density, so a formula that needs one says nothing of it.
     pub fn applies_to(&self, setting: &Setting) -> bool {
-        setting.scenario().femto().family() != Family::Fixed || !self.has_density
+        setting.scenario().femto().family() != Family::Fixed || !self.needs_density
     }
 
     pub fn varies_with_accounting(&self, setting: &Setting) -> bool {
@@ -102,6 +110,19 @@ fn names(formula: &Formula) -> BTreeSet<&str> {
         }
     });
     names
+}
+
+/// Whether this node is the femtocell stay's density, or an event in which a fixed stay could tie.
+fn is_about_density(node: &Formula) -> bool {
+    match node {
+        Formula::Call(name, _) => &**name == "f_f",
+        Formula::Derived(name, ..) => &**name == "F_f",
+        Formula::Compare(..) => {
+            let names = names(node);
+            TIMES.iter().all(|time| names.contains(time) == (*time == "t_f"))
+        }
+        _ => false,
+    }
 }
 
 fn is_integral(node: &Formula) -> bool {

@@ -5,26 +5,30 @@
 
 use std::collections::BTreeMap;
 
-use femtocheck_model::{Accounting, Scenario};
+use femtocheck_model::Accounting;
 use femtocheck_numeric::{Ball, SAMPLING_ERRORS};
 use femtocheck_setting::{Counts, Sessions, Setting, Stays};
 use femtocheck_simulation::{CountBin, FemtoTime, MAX_JOINT_CROSSINGS, Options, joint_counts};
 
 use super::Subject;
+use super::subject::Drawn;
 
 const BATCHES: u64 = 32;
 
-/// Outcomes that make up this many sessions could be missing from a tally by chance.
-const UNSEEN: f64 = 20.0;
+/// An outcome that is expected less often than this may be missing from a tally, or too thinly
+/// there for its spread to show.
+const FEWEST_SESSIONS: f64 = 30.0;
 
 pub(super) struct Tally {
-    sessions: u64,
     whole: Counts,
     without_one_batch: Vec<Counts>,
+    /// The expected law, less the outcomes that are too rare to tally.
+    common: Counts,
 }
 
 impl Tally {
-    pub fn new(scenario: &Scenario, sessions: u64, seed: u64) -> Option<Self> {
+    pub fn new(setting: &Setting, sessions: u64, seed: u64) -> Option<Self> {
+        let scenario = &setting.scenario();
         let play = |batch: u64| {
             let options = Options::new(sessions / BATCHES, seed.wrapping_add((batch + 1) << 32));
             Some(joint_counts(scenario, MAX_JOINT_CROSSINGS, &options).ok()?.bins)
@@ -35,29 +39,31 @@ impl Tally {
             pooled(kept.flat_map(|(_, bins)| bins))
         };
         Some(Self {
-            sessions,
+            common: setting.expected_counts(FEWEST_SESSIONS / sessions as f64)?,
             whole: pooled(batches.iter().flatten()),
             without_one_batch: (0..batches.len()).map(without).collect(),
         })
     }
 
-    /// The radius is [`SAMPLING_ERRORS`] standard errors.
+    /// The range also allows for all that rare outcomes add to `expected`, the formula's value on the
+    /// expected law.
     pub fn value(
         &self,
         subject: &Subject,
         setting: &Setting,
         accounting: Accounting,
-    ) -> Option<Ball> {
+        expected: Ball,
+    ) -> Option<Drawn> {
         let plan = subject.plan().within(subject.plan().steps / 8);
         let on = |counts| setting.names(accounting).with_tally(counts).value(subject.formula, plan);
-        let whole = on(&self.whole)?;
+        let whole = on(&self.whole).filter(|it| it.radius < it.centre.abs())?;
         let others: Vec<_> = self.without_one_batch.iter().map(on).collect::<Option<_>>()?;
         let count = others.len() as f64;
         let mean = others.iter().map(|it| it.centre).sum::<f64>() / count;
         let squares: f64 = others.iter().map(|it| (it.centre - mean) * (it.centre - mean)).sum();
         let error = (squares * (count - 1.0) / count).sqrt();
-        let unseen = UNSEEN / self.sessions as f64 * whole.centre.abs();
-        Some(whole.widened((SAMPLING_ERRORS * error).max(unseen)))
+        let of_rare = (on(&self.common)? - expected).magnitude();
+        Some(Drawn { range: whole.widened(SAMPLING_ERRORS * error + of_rare), error })
     }
 }
 

@@ -12,6 +12,10 @@ use super::scenarios::{USUAL, setting};
 use super::tally::Tally;
 use super::{Reading, Subject};
 
+/// A tally splits its sessions among many outcomes, so it takes more of them.
+const TALLIED_PER_SESSION: u64 = 8;
+const MOST_TALLIED: u64 = 2_000_000;
+
 pub(crate) struct Trials {
     pub sessions: u64,
     pub seed: u64,
@@ -34,10 +38,11 @@ impl Trials {
     ) -> Self {
         let trial =
             |number| Trial::new(setting(number), sessions, seed.wrapping_add(number as u64));
+        let tallied = (TALLIED_PER_SESSION * sessions).min(MOST_TALLIED);
         let is_tallied = formulas.into_iter().any(uses_counts);
         let (each, tally) = rayon::join(
             || USUAL.into_par_iter().map(trial).collect(),
-            || is_tallied.then(|| Tally::new(&setting(0).scenario(), sessions, seed)).flatten(),
+            || is_tallied.then(|| Tally::new(&setting(0), tallied, seed)).flatten(),
         );
         Self { sessions, seed, each, tally }
     }
