@@ -97,14 +97,14 @@ impl RightLine {
     }
 
     /// A line with an integral or a mean costs ten times as much to judge as one without. So
-    /// it gets a third of the draws of a kind that only such lines have, and a twelfth of the others.
+    /// it gets a quarter of the draws of a kind that only such lines have, and a twelfth of the others.
     fn draws(&self, most: usize, needs_calculus: bool, random: &mut Random) -> usize {
         let odds = match self.formula.to_expr() {
             Some(_) => return most,
-            None if needs_calculus => 3,
+            None if needs_calculus => 4,
             None => 12,
         };
-        (0..most).filter(|_| pick(0..odds, random) == Some(0)).count()
+        (most + pick(0..odds, random).unwrap_or(0)) / odds
     }
 
     /// `None` if the formula is refused.

@@ -56,7 +56,7 @@ impl Candidates<'_> {
             }
             Formula::Compare(first, rest) => self.other_comparisons(first, rest),
             Formula::All(events) | Formula::Any(events) => {
-                (0..events.len()).for_each(|at| self.offer(NEAR, || Change::Drop(at)));
+                (0..events.len()).for_each(|at| self.offer(LIGHTEST, || Change::Drop(at)));
                 let other =
                     if matches!(node, Formula::All(_)) { Formula::Any } else { Formula::All };
                 self.replace(FAR, || other(events.clone()));

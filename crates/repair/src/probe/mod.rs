@@ -114,9 +114,9 @@ impl Goal {
     /// How far a value of this roughness may be from the right one.
     fn slack(&self, roughness: Roughness, resolution: Resolution) -> f64 {
         let of_right = self.right.roughness.tolerance(Resolution::Fine);
-        let (right, wrong) = (self.right.value.abs(), self.wrong.abs());
+        let (right, wrong) = (self.right.value.abs(), self.wrong.abs().min(1.0));
         // A right value of 0 gives no scale.
-        let scale = if right > 1e-6 * wrong.min(1.0) { right } else { wrong.min(1.0).max(1e-3) };
+        let scale = if right > 1e-6 * wrong { right } else { wrong.max(1e-3) };
         scale * of_right.max(roughness.tolerance(resolution))
     }
 }
