@@ -48,13 +48,14 @@ fresh:
 fixture:
     cargo test --workspace --locked --test gate -- --ignored write_the_fixture
 
-# Test the three kinds of page in headless Chromium; needs chromium and npm
+# Test the four kinds of page in headless Chromium; needs chromium and npm
 browser: _node
     npm run self-test --prefix tests/browser
     mkdir -p target/pages
     {{ femtocheck }} audit examples/claims.toml --html target/pages/audit.html > /dev/null || test $? = 1
     {{ femtocheck }} advise examples/synthetic-log.csv --session 600 --small 5G --html target/pages/advice.html > /dev/null
-    npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html"
+    cargo run --profile {{ profile }} --locked --quiet -- proofread examples/timeout.tex --symbols examples/timeout.toml --html target/pages/proofread.html > /dev/null || test $? = 1
+    npm test --prefix tests/browser -- "$PWD/reports/index.html" "$PWD/target/pages/audit.html" "$PWD/target/pages/advice.html" "$PWD/target/pages/proofread.html"
 
 # Verify the packages, then install from them and from git, and run each in an empty folder
 package:
@@ -99,7 +100,7 @@ mutants *flags:
     cargo mutants --workspace "$@"
 
 # Time femtocheck beside its peers; name topics to run only those
-bench *topics="simulation reproduce optimum proofs check logs advice": (_python "benches/requirements.txt")
+bench *topics="simulation reproduce optimum proofs check proofread logs advice": (_python "benches/requirements.txt")
     for topic in {{ topics }}; do {{ python }}/python benches/$topic.py || exit 1; done
 
 # Formatters, linters and type checkers of every language

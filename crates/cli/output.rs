@@ -7,8 +7,13 @@ use anyhow::Context;
 
 /// Writes a result and a line end to standard output. A closed pipe is not an error.
 pub fn print(text: impl Display) -> anyhow::Result<()> {
+    print_bytes((harmless(text) + "\n").as_bytes())
+}
+
+/// Writes bytes as they are, for another program to read.
+pub fn print_bytes(bytes: &[u8]) -> anyhow::Result<()> {
     let mut stdout = std::io::stdout().lock();
-    match writeln!(stdout, "{}", harmless(text)).and_then(|()| stdout.flush()) {
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write to standard output"),
     }

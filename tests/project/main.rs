@@ -4,6 +4,7 @@
 mod common;
 mod manners;
 mod manual;
+mod proofread;
 mod structure;
 mod writing;
 

@@ -7,6 +7,7 @@ mod completions;
 mod diff;
 mod eval;
 mod optimize;
+mod proofread;
 mod reproduce;
 
 /// How a command that had good input ended. Bad input is an `Err`.
@@ -29,6 +30,7 @@ pub enum Command {
     Eval(eval::Args),
     Check(check::Args),
     Audit(audit::Args),
+    Proofread(proofread::Args),
     Optimize(optimize::Args),
     Advise(Box<advise::Args>),
     Completions(completions::Args),
@@ -42,6 +44,7 @@ impl Command {
             Self::Eval(args) => eval::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Audit(args) => audit::run(&args),
+            Self::Proofread(args) => proofread::run(&args),
             Self::Optimize(args) => optimize::run(&args),
             Self::Advise(args) => advise::run(&args),
             Self::Completions(args) => completions::run(&args),

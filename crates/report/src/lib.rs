@@ -23,6 +23,7 @@ mod error;
 mod filters;
 mod graph;
 mod numbers;
+mod proofread;
 mod renderer;
 mod report;
 mod symbols;
