@@ -117,12 +117,9 @@ impl Statement<'_> {
     }
 }
 
-/// The first reading with a plain difference, or else the one with the greatest. The simulation has
-/// no say, so that the choice does not change with the seed.
+/// The first of the readings in which the most routes see a difference.
 fn clearest(readings: &[Reading]) -> Option<&Reading> {
-    const PLAIN: f64 = 0.05;
-    let clarity = |reading: &Reading| reading.relative_gap().min(PLAIN);
-    readings.iter().rev().max_by(|a, b| clarity(a).total_cmp(&clarity(b)))
+    readings.iter().rev().max_by_key(|reading| reading.seen_by())
 }
 
 fn ball(difference: &Difference) -> Ball {

@@ -32,13 +32,6 @@ impl Reading {
         self.compare(self.integration, 1.0, excess) == Agreement::Differs
     }
 
-    /// The difference that integration sees as a share of the quantity, or 0 if it sees none.
-    pub fn relative_gap(&self) -> f64 {
-        let seen = self.formula.filter(|_| self.by_integration() == Agreement::Differs);
-        let both = seen.zip(self.integration);
-        both.map_or(0.0, |(formula, truth)| (formula.0.ball.centre / truth.value - 1.0).abs())
-    }
-
     pub fn seen_by(&self) -> SeenBy {
         match (self.by_integration(), self.by_simulation()) {
             (Agreement::Differs, Agreement::Differs) => SeenBy::Both,

@@ -68,10 +68,9 @@ fn both_routes_confirm_every_verdict() {
     assert_eq!(FOUND.audit.conflicts(), [""; 0]);
     for line in all_judgements() {
         for (accounting, numerical) in line.numerical.iter() {
-            // As `specified`, a sum over half a row of N_t's law has no closed form, and may lie
-            // nearer to the quantity than a short simulation can tell.
-            if accounting == Accounting::Specified && line.formula.contains("N_t") {
-                assert_ne!(line.verdicts.specified, Verdict::Holds, "{}", line.command);
+            // Some first lines are nearer to their quantity than a short simulation of it can tell.
+            // The tally of the counts confirms those, in the next test.
+            if line.verdicts[accounting] != Verdict::Holds && line.formula.contains("Pr(N_") {
                 assert_eq!(numerical.integration, Agreement::Differs, "{}", line.command);
                 continue;
             }
