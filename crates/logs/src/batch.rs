@@ -39,12 +39,14 @@ impl Batch {
             first => first,
         }
         .map_err(|Failure(error, _)| error)?;
-        if format.macrocell.is_empty() && batch.none_is_a_state() && can_reopen() {
-            formats.iter_mut().for_each(|format| format.guesses.none_is_macro = true);
+        if let Some(mark) =
+            batch.macro_mark().filter(|_| format.macrocell.is_empty() && can_reopen())
+        {
+            formats.iter_mut().for_each(|format| format.guesses.macro_mark = Some(mark));
             drop(batch);
             batch = Self::attempt(inputs, &formats).map_err(|Failure(error, _)| error)?;
             notes.push(NoteKind::Assumed.says(format!(
-                "{}: the layer `none` was taken to mean no small cell, and so the macrocell; \
+                "{}: the layer `{mark}` was taken to mean no small cell, and so the macrocell; \
                  --macro settles it",
                 name_of(inputs)
             )));
@@ -122,14 +124,17 @@ impl Batch {
         listed(rows.into_iter().map(|(_, written)| written))
     }
 
-    /// `None` is usually a missing value. But Android reports the state of 5G as `NONE` or
-    /// `CONNECTED`, and a log with no other value for the macrocell must mean it so.
-    fn none_is_a_state(&self) -> bool {
-        let has = |value: &str| self.values().any(|(label, _)| label.canonical == value);
+    /// `None` and `-1` are usually missing values. But Android reports the state of 5G as `NONE` or
+    /// `CONNECTED`, and a log with no other value for the macrocell must mean one of them so.
+    fn macro_mark(&self) -> Option<&'static str> {
+        let count = |value: &str| self.values().find(|(label, _)| label.canonical == value);
         let is_state =
             |file: &Contents| Name::new(file.description.columns.layer.as_bytes()).is_5g_state();
-        self.values().any(|(label, n)| label.canonical == "none" && n.meaning == Meaning::NoLayer)
-            && (!self.has(Layer::Macro) || has("connected") || self.files.iter().any(is_state))
+        let has_states = count("connected").is_some() || self.files.iter().any(is_state);
+        ["none", "-1"].into_iter().find(|&mark| {
+            count(mark).is_some_and(|(_, count)| count.meaning == Meaning::NoLayer)
+                && (!self.has(Layer::Macro) || mark == "none" && has_states)
+        })
     }
 
     /// Logs that never leave the small cells often show the macrocell in some other way.
@@ -147,10 +152,12 @@ impl Batch {
         }
         let lists_visits =
             |file: &Contents| file.description.shape == crate::log_file::Shape::Visits;
+        // Skipped rows leave gaps of their own.
+        let has_gaps = |file: &Contents| file.has_gaps && remedies.is_empty();
         if self
             .files
             .iter()
-            .any(|file| file.has_gaps || lists_visits(file) && file.description.rows > 1)
+            .any(|file| has_gaps(file) || lists_visits(file) && file.description.rows > 1)
         {
             remedies
                 .push("if the time between visits is in the macrocell, pass --gaps macro".into());

@@ -46,7 +46,8 @@ pub struct LogFormat {
 pub(crate) struct Guesses {
     /// The layer column is being sought, so a header need not name it.
     pub seeks_layer: bool,
-    pub none_is_macro: bool,
+    /// A value that is usually no layer, but here means the macrocell.
+    pub macro_mark: Option<&'static str>,
     /// The time column does not give the starts of the visits.
     pub ignores_start: bool,
 }

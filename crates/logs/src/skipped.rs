@@ -1,6 +1,5 @@
 //! Says which rows were skipped for their layer or their time, and whether that is too many.
 
-use femtocheck_model::Layer;
 use femtocheck_text::words::{counted, listed, quoted};
 
 use crate::note::{Note, NoteKind};
@@ -51,15 +50,6 @@ pub(crate) fn about_layers(
     report(Oddity::Unlisted, unlisted, list_it);
 
     notes.extend(about_shifted_cells(file, layers));
-    let unnamed_minus_one = layers.seen().any(|(label, count)| {
-        label.canonical == "-1" && count.meaning == Meaning::Measured(Layer::Macro)
-    });
-    if unnamed_minus_one && format.macrocell.is_empty() {
-        notes.push(NoteKind::Assumed.says(format!(
-            "{file}: the layer `-1` was taken for the macrocell; if it means that there is no \
-             value, list the macrocell's values in --macro"
-        )));
-    }
     notes
 }
 

@@ -88,11 +88,14 @@ pub(super) fn culprit(window: &Window, signs: &Signs, is_mixed: bool) -> Option<
             && (best.minority > 0 || is_mixed);
         let [changes, minority] =
             parts.iter().fold([0, 0], |[a, b], part| [a + part.changes, b + part.minority]);
-        let holds_phones = !name.is_cell_id()
-            && 4 * turns >= samples.len()
-            && changes > 0
-            && 2 * changes <= whole.changes
-            && 2 * minority >= 3 * changes;
+        let holds_samples =
+            changes > 0 && 2 * changes <= whole.changes && 2 * minority >= 3 * changes;
+        // In each phone's own list of changes, every row changes the layer.
+        let joints = (samples.len() - parts.len()) as u64;
+        let holds_changes =
+            changes >= 12 && 20 * changes >= 19 * joints && 5 * whole.changes <= 4 * changes;
+        let holds_phones =
+            !name.is_cell_id() && 4 * turns >= samples.len() && (holds_samples || holds_changes);
 
         let strength = (is_named, holds_phones, settles_ties, best.minority > 0);
         let culprit = Culprit {
@@ -118,6 +121,7 @@ fn means_serving(name: &Name, value: &[u8]) -> bool {
     } else if lower.contains("serving") || lower.contains("registered") {
         is_among(&["true", "yes", "y", "1"])
     } else {
-        is_among(&["serving", "primary", "registered", "pcell"])
+        is_among(&["serving", "primary", "primary_serving", "connection_primary_serving"])
+            || is_among(&["registered", "pcell"])
     }
 }

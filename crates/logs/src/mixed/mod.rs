@@ -41,7 +41,7 @@ pub(crate) fn diagnose(
     let window = is_worth_a_look.then(|| Window::around(line, input, format, rules)).flatten();
     let culprit = window.and_then(|window| column::culprit(&window, signs, pattern.is_some()));
     let message = match (pattern, culprit) {
-        (None, None) => return None,
+        (None, None) => return brief_stays(file, finished),
         (Some(pattern), None) => format!("{pattern}. {CAUSES}. {REMEDIES}"),
         (pattern, Some(culprit)) => {
             let pattern = pattern.unwrap_or("rows from several sources take turns".into());
@@ -60,12 +60,29 @@ fn pattern(finished: &Finished) -> Option<String> {
     let is_stacked = 20 * (signs.joints - finished.step_count) >= 9 * signs.joints;
     let lists_events = *rhythm != Rhythm::Samples && !finished.is_clocked && !is_stacked;
     if tied >= 2 && 8 * tied >= signs.changes && !lists_events {
-        let times = counted(tied, "time");
-        return Some(format!("{times}, a layer is seen only at the same instant as the other"));
+        return Some(format!(
+            "{tied} stays are seen only at an instant when the other layer is too"
+        ));
     }
     let flips = signs.changes >= 10 && 4 * signs.single.count >= 3 * signs.changes;
     (flips && *rhythm == Rhythm::Samples && finished.is_clocked)
         .then(|| format!("the layer flips back after a single row {} times", signs.single.count))
+}
+
+/// Sources that take turns unevenly look like a layer that changes as fast as it is sampled.
+fn brief_stays(file: &str, Finished { signs, rhythm, is_clocked, .. }: &Finished) -> Option<Note> {
+    let may_be_samples =
+        *rhythm == Rhythm::Samples || *rhythm == Rhythm::LikelyEvents && *is_clocked;
+    let (single, stays) = (signs.single.any()?, signs.changes);
+    (may_be_samples && stays >= 30 && 5 * single.count >= 2 * stays).then(|| {
+        NoteKind::Doubtful.says(format!(
+            "{}: {} of {stays} stays are seen in a single sample. Either the layer changes faster \
+             than the log shows, or the rows include neighbouring cells, a second SIM or several \
+             phones. {REMEDIES}",
+            single.place(file),
+            single.count,
+        ))
+    })
 }
 
 fn remedy(Culprit { name, values, likeliest }: &Culprit) -> String {

@@ -83,6 +83,9 @@ impl Header {
         match strength(&time).cmp(&strength(&duration)) {
             std::cmp::Ordering::Less if duration.typed.is_none() => duration.columns.clear(),
             std::cmp::Ordering::Greater if time.typed.is_none() => time.columns.clear(),
+            std::cmp::Ordering::Equal if time.typed.is_none() && format.gaps_are_macro => {
+                time.columns.clear();
+            }
             _ => {}
         }
         let mut run = self.matches(&RUN, format.run.as_deref(), &taken);

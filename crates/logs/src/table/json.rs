@@ -23,13 +23,14 @@ impl JsonLines {
     /// may be keys that first occur late.
     pub fn detect(rows: &mut TextRows, typed: &[&str]) -> Result<Option<(Self, Header)>, Fault> {
         let opens = |row: &Row| row.text.trim_ascii_start().starts_with(b"{");
-        let first = rows.peek(2)?;
-        if !matches!(&first[..], [a, b] if opens(a) && opens(b) && object(a).is_ok()) {
+        let first = rows.peek(10)?;
+        if first.iter().filter(|row| !is_comment(row)).take(2).filter(|row| opens(row)).count() < 2
+        {
             return Ok(None);
         }
         let (mut columns, mut names) = (HashMap::new(), Vec::new());
-        for row in rows.peek(LINES_SEARCHED_FOR_KEYS)? {
-            for_each_leaf(&object(&row)?, &mut String::new(), &mut |key, _| {
+        for row in rows.peek(LINES_SEARCHED_FOR_KEYS)?.iter().filter(|row| !is_comment(row)) {
+            for_each_leaf(&object(row)?, &mut String::new(), &mut |key, _| {
                 if !columns.contains_key(key) && names.len() < WIDEST {
                     columns.insert(key.to_owned(), names.len());
                     names.push(Name::new(key.as_bytes()));
@@ -66,8 +67,30 @@ impl JsonLines {
     }
 }
 
+pub(crate) fn is_comment(row: &Row) -> bool {
+    ["#", "//", "```"].iter().any(|mark| row.text.trim_ascii_start().starts_with(mark.as_bytes()))
+}
+
+/// Python writes `NaN` and `Infinity`, which are not JSON. Each becomes `""`, padded to keep
+/// the places that errors name.
+fn without_non_numbers(text: &[u8]) -> Vec<u8> {
+    let (mut text, mut at, mut is_quoted) = (text.to_vec(), 0, false);
+    while at < text.len() {
+        let mut words = ["NaN", "Infinity", "-Infinity"].into_iter();
+        if let Some(word) = words.find(|word| !is_quoted && text[at..].starts_with(word.as_bytes()))
+        {
+            text[at..at + word.len()].fill(b' ');
+            text[at..at + 2].fill(b'"');
+        }
+        is_quoted ^= text[at] == b'"';
+        at += if text[at] == b'\\' { 2 } else { 1 };
+    }
+    text
+}
+
 fn object(row: &Row) -> Result<Map<String, Value>, Fault> {
-    serde_json::from_slice(&row.text).map_err(|error| {
+    let read = serde_json::from_slice(&row.text);
+    read.or_else(|_| serde_json::from_slice(&without_non_numbers(&row.text))).map_err(|error| {
         let fault = if error.is_eof() { "is cut short" } else { "cannot be read" };
         let cause = format!(
             "each line of JSON Lines must be one object, and this one {fault} at character {}",

@@ -26,7 +26,7 @@ pub(crate) const TIME_NAMES: [&str; 2] = [
     "time timestamp datetime t ts epoch epochtime unixtime unixtimestamp utc timeutc utctime \
          timestamputc localtime timeofday clock",
     "elapsed elapsedtime start starttime entry entrytime enter begin seconds date \
-         measuredat recordedat loggedat",
+         measuredat recordedat loggedat startedat connectedat arrival",
 ];
 pub(crate) const DURATION_NAMES: [&str; 2] = [
     "duration dur dwell dwelltime stay staytime stayduration visitduration residence \
@@ -37,6 +37,12 @@ pub(crate) const SESSION_NAMES: [&str; 2] =
     ["duration sessionduration sessionlength callduration holdingtime", "length dur seconds"];
 
 const STARTS: [&str; 4] = ["start", "begin", "entry", "enter"];
+const OTHER_PAIRS: [(&str, &str); 4] = [
+    ("connect", "disconnect"),
+    ("attach", "detach"),
+    ("assoc", "disassoc"),
+    ("arrival", "departure"),
+];
 
 /// A column's name, taken apart.
 #[derive(Clone)]
@@ -90,9 +96,10 @@ impl Name {
     /// Whether the two are a pair such as `start_time` and `end_time`.
     pub fn is_ended_by(&self, other: &Self) -> bool {
         let (own, other) = (self.words.concat(), other.words.concat());
-        let starts = STARTS.into_iter().filter(|s| own.contains(s));
+        let starts = STARTS.into_iter();
         let ends = ["end", "stop", "finish", "exit", "leave"];
-        starts.flat_map(|start| ends.map(|end| own.replace(start, end))).any(|twin| twin == other)
+        let pairs = starts.flat_map(|start| ends.map(|end| (start, end))).chain(OTHER_PAIRS);
+        pairs.filter(|(start, _)| own.contains(start)).any(|(a, b)| own.replace(a, b) == other)
     }
 
     /// How well the name matches what the user typed: 0 is best.
@@ -103,6 +110,9 @@ impl Name {
             folded(self.written.as_bytes()) == folded(typed.as_bytes()),
             !bare.is_empty() && self.words.concat() == bare,
             !bare.is_empty() && self.stem == bare,
+            // The last part of a nested key, such as `cell.type`.
+            self.written.rsplit_once('.').is_some_and(|(_, last)| last == typed)
+                && position(typed).is_none(),
         ];
         matches.iter().position(|&matched| matched)
     }

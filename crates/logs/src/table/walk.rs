@@ -4,7 +4,7 @@ use crate::error::Fault;
 use crate::note::NoteKind;
 use crate::options::DecimalMark;
 use crate::table::header::{Column, Header, Mismatch};
-use crate::table::json::JsonLines;
+use crate::table::json::{JsonLines, is_comment};
 use crate::table::oddities::{Oddity, Screen};
 use crate::table::quoting::Layout;
 use crate::table::row::Row;
@@ -97,6 +97,10 @@ impl<'a> Table<'a> {
         while let Some(json) = &self.json
             && self.rows.next_line(&mut self.row)?
         {
+            if is_comment(&self.row) {
+                self.screen.note(Oddity::Comment, self.row.line);
+                continue;
+            }
             let is_blank = self.row.text.trim_ascii().is_empty();
             json.split(&mut self.row)?;
             if self.layout.used.iter().any(|&column| !self.row.cell(column).is_empty()) {

@@ -39,7 +39,7 @@ pub(crate) enum Rhythm {
     LayerChanges,
     /// Nearly every row names a new cell.
     CellChanges,
-    /// Rows come at no steady rate and often change something, so they are probably events.
+    /// Rows often change something, and are not evenly spaced throughout, so they are probably events.
     LikelyEvents,
 }
 
@@ -118,6 +118,17 @@ impl Record {
         }
     }
 
+    /// Events may come evenly, as cells pass on a drive. If half of the rows change the layer, and
+    /// not just to flip back, a step over `long` is more likely a stay than a gap.
+    fn sits_between_events(&mut self, long: Micros) -> bool {
+        let Signs { changes, joints, single, .. } = self.signs;
+        !self.gaps_are_macro
+            && self.steps.count() >= 2 * FEWEST_STEPS
+            && 2 * changes >= joints
+            && 4 * single.count < 3 * changes
+            && self.steps.count_over(long) > 0
+    }
+
     /// Visits whose ends were rounded, or taken from samples, all have small holes between them.
     fn longest_usual_hole(&self, median: Micros) -> Micros {
         let count = self.steps.count();
@@ -128,8 +139,13 @@ impl Record {
     /// Fails with the limit on gaps, if there were too many to place without knowing it before.
     pub fn finish(mut self) -> Result<Finished, Micros> {
         let (median, is_regular) = self.steps.median().unzip();
-        let rhythm = self.rhythm();
         let long = median.map(|step| step.saturating_mul(GAP_IN_STEPS));
+        let rhythm = match self.rhythm() {
+            Rhythm::Samples if long.is_some_and(|long| self.sits_between_events(long)) => {
+                Rhythm::LikelyEvents
+            }
+            rhythm => rhythm,
+        };
         let max_gap = match rhythm {
             Rhythm::Visits => self.max_gap.or(median.map(|hole| self.longest_usual_hole(hole))),
             Rhythm::Samples => self.max_gap.or(long),

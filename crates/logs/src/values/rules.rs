@@ -53,7 +53,7 @@ pub(crate) struct Rules {
     /// What the values that no rule names mean.
     rest: Option<Layer>,
     blank: Option<Layer>,
-    none_is_macro: bool,
+    macro_mark: Option<&'static str>,
 }
 
 pub(crate) fn flag(layer: Layer) -> &'static str {
@@ -88,7 +88,7 @@ impl Rules {
             (true, true) if format.gaps_are_macro && blank.is_none() => Some(Layer::Femto),
             (_, true) => Some(Layer::Macro),
         };
-        Ok(Self { all, rest, blank, none_is_macro: format.guesses.none_is_macro })
+        Ok(Self { all, rest, blank, macro_mark: format.guesses.macro_mark })
     }
 
     /// Whether some rule names this cell.
@@ -113,8 +113,9 @@ impl Rules {
         let only_compares = !self.all.is_empty() && !self.all.iter().any(Rule::is_exact);
         match (self.rest, number(value)) {
             _ if is_blank(value) => self.blank.map_or(Meaning::Blank, Meaning::Layer),
-            _ if value == "none" && self.none_is_macro => Meaning::Layer(Layer::Macro),
-            _ if is_no_layer(value) => Meaning::NoLayer,
+            _ if self.macro_mark == Some(value) => Meaning::Layer(Layer::Macro),
+            // No cell has the number -1, but a measurement may.
+            _ if is_no_layer(value) || value == "-1" && !only_compares => Meaning::NoLayer,
             _ if is_summary(value.as_bytes()) => Meaning::Summary,
             (None, _) => Meaning::Unlisted,
             (Some(_), None) if only_compares => Meaning::Unlisted,

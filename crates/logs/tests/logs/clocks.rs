@@ -90,6 +90,10 @@ fn a_long_sit_in_a_log_of_events_is_a_stay() {
     assert_says(&logs, NoteKind::Assumed, "line 6: the clock jumps by 3000 s");
     assert_eq!(read(cells, &format_with(|f| f.max_gap = Some(600.0))).files()[0].runs, 2);
 
+    let even =
+        "time,layer\n0,4G\n3,4G\n6,5G\n9,4G\n12,4G\n15,5G\n3015,4G\n3018,4G\n3021,5G\n3024,4G\n";
+    assert_eq!(totals(&read(even, &format())), (6, 2, 3006.0, 2990.0));
+
     let unsteady =
         "time,layer\n0,4G\n2,4G\n19,5G\n20,4G\n27,4G\n71,5G\n3071,4G\n3075,4G\n3104,5G\n3115,4G\n";
     let logs = read(unsteady, &format());
@@ -136,6 +140,11 @@ fn the_gaps_in_a_log_of_small_cells_can_be_the_macrocell() {
     let visits = "start,end,layer\n0,8,5G\n50,80,5G\n80,85,5G\n200,204,5G\n";
     assert!(refusal(visits, &format()).cause.contains("--gaps macro"));
     assert_eq!(totals(&read(visits, &filling())), (4, 3, 47.0, 33.0));
+    let renamed = visits.replace("start,end", "connected_at,disconnected_at");
+    let by_length = "time,duration,layer\n0,8,5G\n50,30,5G\n80,5,5G\n200,4,5G\n";
+    for log in [&*renamed, by_length] {
+        assert_eq!(totals(&read(log, &filling())), (4, 3, 47.0, 33.0), "{log}");
+    }
     let seconds = (0..=8).chain(150..=185).chain(400..=404).map(|t| format!("{t},5G\n"));
     let samples = format!("time,layer\n{}", seconds.collect::<String>());
     assert!(refusal(&samples, &format()).cause.contains("--gaps macro"));

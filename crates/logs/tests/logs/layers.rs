@@ -22,6 +22,7 @@ fn values_that_are_no_layer_are_skipped_and_counted() {
         "UNKNOWN",
         "No Service",
         "None",
+        "-1",
         "Unknown (0)",
         "OUT_OF_SERVICE",
         "NETWORK_TYPE_UNKNOWN",
@@ -52,6 +53,7 @@ fn none_is_the_macrocell_where_it_is_a_state() {
         assert_eq!(totals(&logs), WALK);
         assert_says(&logs, NoteKind::Assumed, "`none` was taken");
     }
+    assert_eq!(totals(&read(two_values("time,pci", "77", "-1"), &lists(&["77"], &[]))), WALK);
     // Beside a log that names the macrocell, it is a missing value.
     let logs = Logs::read(&[("a", alone), ("b", plain_walk())], &format()).unwrap();
     assert_says(&logs, NoteKind::Doubtful, "a, line 2 and later: 37 rows skipped");

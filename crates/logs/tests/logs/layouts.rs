@@ -111,8 +111,14 @@ fn json_lines_are_a_table_of_their_keys() {
     let nested = walk(r#"{"app": "logger"}"#, |t, layer| {
         format!(r#"{{"ts": {}000000000, "cell": {{"type": "{layer}"}}}}"#, 1_709_539_200 + t)
     });
+    let by_last_part = format_with(|format| format.layer = Some("type".into()));
+    assert_eq!(totals(&read(&nested, &by_last_part)), WALK);
     let with_null = flat.replace(r#"20, "layer": "5G""#, r#"20, "layer": null"#);
-    for log in [flat, nested, with_null, format!("{{\"app\": \"logger\"}}\n{}", plain_walk())] {
+    let from_python =
+        format!("# 4 March\n{}", flat.replace("[1, 2]", r#"["\"NaN", NaN, -Infinity]"#));
+    for log in
+        [flat, nested, with_null, from_python, format!("{{\"app\": \"logger\"}}\n{}", plain_walk())]
+    {
         assert_eq!(totals(&read(&log, &format())), WALK, "{log}");
     }
     let calls = ("calls", "{\"duration\": 30}\n{\"duration\": 0.5}\n");

@@ -28,6 +28,10 @@ fn neighbours_and_second_sims_are_named_with_the_flag_that_removes_them() {
             walk("time,layer,neighbour", |t, l| format!("{t},{l},no\n{},4G,yes", t + 1)),
             "neighbour=no",
         ),
+        (
+            walk("time,layer,status", |t, l| format!("{t},4G,NONE\n{t},{l},PRIMARY_SERVING")),
+            "status=PRIMARY_SERVING",
+        ),
         // Few neighbours, in a column whose name says nothing.
         (
             walk("time,layer,kind", |t, l| match t {
@@ -57,6 +61,25 @@ fn interleaved_phones_are_noticed_with_or_without_their_column() {
         let bare = log.replace(",who", "").replace(",ann", "").replace(",bo", "");
         assert_says(&read(bare, &format()), NoteKind::MixedRows, "with --run");
     }
+}
+
+#[test]
+fn three_phones_that_take_turns_are_doubted() {
+    let log = walk("time,layer", |t, l| {
+        let [b, c] = [30, 70].map(|lead| layer(is_small((t + lead) % 120)));
+        format!("{t}.0,{l}\n{t}.7,{b}\n{}.4,{c}", t + 1)
+    });
+    assert_says(&read(log, &format()), NoteKind::Doubtful, "several phones");
+}
+
+#[test]
+fn interleaved_lists_of_changes_are_noticed_by_their_column() {
+    let mut rows: Vec<_> =
+        (0..40).map(|at| (at / 2 * [7, 11][at % 2], at % 2, at / 2 % 2)).collect();
+    rows.sort();
+    let rows = rows.iter().map(|(t, node, small)| format!("{t},{node},{}\n", layer(*small == 1)));
+    let log = format!("time,node,layer\n{}", rows.collect::<String>());
+    assert_says(&read(&log, &format()), NoteKind::MixedRows, "--run node");
 }
 
 #[test]
