@@ -47,7 +47,7 @@ fn a_folder_is_read_with_its_gzip_and_without_its_sessions() {
 #[test]
 fn mixed_rows_are_not_trusted_until_they_are_left_out() {
     let rows = (0..4000).map(|t: u32| {
-        let layer = if (t * t / 997).is_multiple_of(3) || t % 90 < 40 { "4G" } else { "5G" };
+        let layer = if t % 90 < 40 + t / 90 { "4G" } else { "5G" };
         format!("{t},{layer},true\n{t},4G,false\n")
     });
     let log = "time,layer,serving\n".to_owned() + &rows.collect::<String>();

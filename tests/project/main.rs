@@ -5,6 +5,7 @@ mod common;
 mod manners;
 mod manual;
 mod proofread;
+mod released;
 mod structure;
 mod writing;
 

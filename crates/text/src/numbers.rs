@@ -1,6 +1,6 @@
 //! Puts shares and uncertain values into sentences, the same way in every command and page.
 
-use femtocheck_model::{format_significant, round_significant};
+use femtocheck_digits::{format_significant, round_significant};
 
 /// No route resolves more digits than this.
 const MOST_DIGITS: i32 = 10;
