@@ -30,8 +30,7 @@ impl Transcoder {
             Some(decoder) => push_utf16(decoder, bytes, last, text).map(|()| 0)?,
             None => push_bytes(bytes, last, text),
         };
-        // With no early exit, this compiles to vector instructions.
-        if text.bytes().min() == Some(0) {
+        if text.as_bytes().contains(&0) {
             return Err(DecodeError::Binary);
         }
         if !self.started {

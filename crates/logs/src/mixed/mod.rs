@@ -74,7 +74,9 @@ fn brief_stays(file: &str, Finished { signs, rhythm, is_clocked, .. }: &Finished
     let may_be_samples =
         *rhythm == Rhythm::Samples || *rhythm == Rhythm::LikelyEvents && *is_clocked;
     let (single, stays) = (signs.single.any()?, signs.changes);
-    (may_be_samples && stays >= 30 && 5 * single.count >= 2 * stays).then(|| {
+    // A real phone may flicker a few dozen times in a long log.
+    let are_many = stays >= 200 || stays >= 30 && 20 * stays >= signs.joints;
+    (may_be_samples && are_many && 5 * single.count >= 2 * stays).then(|| {
         NoteKind::Doubtful.says(format!(
             "{}: {} of {stays} stays are seen in a single sample. Either the layer changes faster \
              than the log shows, or the rows include neighbouring cells, a second SIM or several \

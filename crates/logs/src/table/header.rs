@@ -179,7 +179,7 @@ impl Header {
     ) -> Option<(Self, T)> {
         while rows.lines <= MAX_TITLE_LINES && row.text.len() <= LONGEST_TITLE {
             row.split(self.separator);
-            if row.cell(column).first().is_some_and(u8::is_ascii_digit) {
+            if row.opens_with_digit(column) {
                 break;
             }
             let chosen = |header: Self| choose(&header).ok().map(|columns| (header, columns));

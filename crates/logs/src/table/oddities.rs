@@ -78,16 +78,25 @@ impl Screen {
     }
 
     /// Whether the row, which ends on `last_line`, is data.
-    #[inline]
+    #[inline(always)]
     pub fn admits(&mut self, row: &Row, last_line: u64) -> Result<bool, Fault> {
+        let is_usual = !self.is_first
+            && row.width() == self.width
+            && row.mend.is_none()
+            && last_line == row.line
+            && row.opens_with_digit(0)
+            && (self.column.index == 0 || row.opens_with_digit(self.column.index));
+        if is_usual { Ok(true) } else { self.admits_any_row(row, last_line) }
+    }
+
+    fn admits_any_row(&mut self, row: &Row, last_line: u64) -> Result<bool, Fault> {
         let cell = row.cell(self.column.index);
         let has_digit = cell.iter().any(u8::is_ascii_digit);
         if !has_digit && !row.is_filled_from(0) {
             return Ok(false);
         }
         let is_first = std::mem::take(&mut self.is_first);
-        let opens_with_digit = row.cell(0).first().is_some_and(u8::is_ascii_digit);
-        if !(has_digit && opens_with_digit)
+        if !(has_digit && row.opens_with_digit(0))
             && let Some(oddity) = self.kind_of(row, has_digit, is_first)
         {
             self.note(oddity, row.line);

@@ -60,6 +60,11 @@ impl Row {
         self.cells.get(column).map_or(&[], |cell| &self.text[cell.clone()])
     }
 
+    #[inline]
+    pub fn opens_with_digit(&self, column: usize) -> bool {
+        self.cell(column).first().is_some_and(u8::is_ascii_digit)
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.cells.len()).map(|column| self.cell(column))
     }
@@ -95,7 +100,7 @@ impl Row {
 
     /// A shortcut for most rows: takes and splits the line that `text` starts with, eight bytes at
     /// a time, and returns where it ends. Declines if it meets a quote or the end of `text` first.
-    #[inline]
+    #[inline(always)]
     pub fn take_unquoted(&mut self, text: &[u8], separator: u8) -> Option<usize> {
         self.cells.clear();
         self.mend = None;

@@ -86,8 +86,7 @@ impl<'a> Table<'a> {
     #[cold]
     fn drop_row_name(&mut self) {
         // A comment or a repeated header has none.
-        let is_numbered = self.row.cell(0).first().is_some_and(u8::is_ascii_digit);
-        if is_numbered || self.row.width() >= self.layout.width {
+        if self.row.opens_with_digit(0) || self.row.width() >= self.layout.width {
             self.row.drop_first_cell();
         }
     }
