@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use femtocheck_findings::Findings;
 use femtocheck_model::Effort;
+use femtocheck_text::numbers::percent_to_places;
 
 use super::Outcome;
 use crate::report_folder::{MAIN_FILES, PAGE, obsolete_files, spare_foreign_files};
@@ -107,18 +108,18 @@ fn table(findings: &Findings) -> Table {
     row(
         "Algorithm",
         format!(
-            "in Table II's first column (mean timer {} s), it saves {:.2}% of handovers and keeps {:.2}% of the offload",
+            "in Table II's first column (mean timer {} s), it saves {} of handovers and keeps {} of the offload",
             study.departures.scenario.threshold().mean(),
-            100.0 * specified.theta,
-            100.0 * specified.lambda,
+            percent_to_places(specified.theta, 2),
+            percent_to_places(specified.lambda, 2),
         ),
     );
     row(
         "",
         format!(
-            "counted as the paper does, those are {:.2}% and {:.2}%",
-            100.0 * published.theta,
-            100.0 * published.lambda
+            "counted as the paper does, those are {} and {}",
+            percent_to_places(published.theta, 2),
+            percent_to_places(published.lambda, 2)
         ),
     );
     row(

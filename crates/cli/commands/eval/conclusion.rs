@@ -1,7 +1,8 @@
 //! What `eval` found, in words. The last line explains the exit status.
 
 use femtocheck_crosscheck::{Agreement, Cell, Reading, Route};
-use femtocheck_model::{Accounting, Missing, Quantity, format_significant};
+use femtocheck_model::{Accounting, Missing, Quantity};
+use femtocheck_text::numbers::percent_to_digits;
 
 use super::Evaluation;
 
@@ -16,11 +17,11 @@ fn effect(evaluation: &Evaluation, accounting: Accounting) -> Option<String> {
     let percent = |quantity: Quantity| {
         let cell = evaluation.comparison.rows[quantity as usize].cells[accounting].rounded();
         let best = Route::ALL.iter().find_map(|&route| cell.reading(route)?.estimate().ok())?;
-        (cell.agreement != Agreement::Disagree).then(|| format_significant(100.0 * best.value, 4))
+        (cell.agreement != Agreement::Disagree).then(|| percent_to_digits(best.value, 4))
     };
     let (saved, kept) = (percent(Quantity::Theta)?, percent(Quantity::Lambda)?);
     Some(format!(
-        "{accounting}: The threshold saves {saved}% of handovers and keeps {kept}% of offloaded time."
+        "{accounting}: The threshold saves {saved} of handovers and keeps {kept} of offloaded time."
     ))
 }
 

@@ -1,7 +1,8 @@
 //! The table of `eval`, and its legend.
 
 use femtocheck_crosscheck::{Cell, FALSE_ALARM_RATE, Reading, Route};
-use femtocheck_model::{Estimate, Missing, format_significant};
+use femtocheck_model::{Missing, format_significant};
+use femtocheck_text::numbers::with_error;
 
 use super::{Evaluation, conclusion};
 use crate::table::Table;
@@ -54,23 +55,12 @@ fn value(cell: &Cell, route: Route, evaluation: &Evaluation) -> String {
     }
     match (route, cell.rounded().reading(route).map(Reading::estimate)) {
         (Route::Closed, Some(Ok(estimate))) => format_significant(estimate.value, DIGITS),
-        (_, Some(Ok(estimate))) => with_error(estimate),
+        (_, Some(Ok(estimate))) => with_error(estimate.value, estimate.error),
         (Route::Simulation, _) if evaluation.comparison.refused.is_some() => "too costly".into(),
         (_, Some(Err(Missing::NoClosedForm))) => "no closed form".into(),
         (_, Some(Err(Missing::Undefined))) => "undefined".into(),
         (_, Some(Err(Missing::TooFewObservations))) => "too few observations".into(),
         (_, Some(Err(_)) | None) => "unresolved".into(),
-    }
-}
-
-/// Shows the value down to the error's last digit, where that needs no exponent.
-fn with_error(Estimate { value, error }: Estimate) -> String {
-    if (1e-7..10.0).contains(&error) && value.abs() < 1e8 * error {
-        let scaled = std::iter::successors(Some(error), |each| Some(10.0 * each));
-        let decimals = scaled.take_while(|&each| each < 9.95).count();
-        format!("{value:.decimals$} ± {error:.decimals$}")
-    } else {
-        format!("{} ± {}", format_significant(value, DIGITS), format_significant(error, 2))
     }
 }
 
@@ -119,19 +109,6 @@ mod tests {
     use femtocheck_simulation::Options;
 
     use super::*;
-
-    #[test]
-    fn a_value_is_shown_as_far_as_its_error() {
-        for (value, error, shown) in [
-            (249.0, 0.61, "249.00 ± 0.61"),
-            (0.5, 0.0001, "0.50000 ± 0.00010"),
-            (12340.0, 150.0, "12340 ± 150"),
-            (22.5, 1.7e-12, "22.5 ± 1.7e-12"),
-            (0.0, 0.0, "0 ± 0"),
-        ] {
-            assert_eq!(with_error(Estimate { value, error }), shown);
-        }
-    }
 
     /// Correct routes never disagree, so no run of the binary can show this.
     #[test]
