@@ -111,11 +111,13 @@ pub mod paper {
 /// | [`algebra`](proofs::algebra) | exact rational functions and series |
 /// | [`calculus`](proofs::calculus) | exact probabilities, means and integrals over random times |
 /// | [`numeric`](proofs::numeric) | the same formulas in floating point, as a check on the exact work |
+/// | [`repair`](proofs::repair) | the smallest edits that make a false formula true |
 pub mod proofs {
     pub use femtocheck_algebra as algebra;
     pub use femtocheck_calculus as calculus;
     pub use femtocheck_notation as notation;
     pub use femtocheck_numeric as numeric;
+    pub use femtocheck_repair as repair;
 }
 
 /// How long a phone should wait before it hands in to a small cell.

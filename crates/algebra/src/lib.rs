@@ -35,8 +35,8 @@ pub use limits::{
     MAX_REPAIR_WORK, MAX_SUM_TERMS, MAX_WORK, Work,
 };
 pub use model::{Model, Names, Sequence};
-pub use repair::{Lexicon, Repair, editing, find_repairs, find_repairs_against};
 pub use monomial::Variables;
+pub use repair::{Lexicon, Repair, editing, find_repairs, find_repairs_against};
 pub use residue::Residue;
 pub use scalar::Scalar;
 pub use series::evaluate;
