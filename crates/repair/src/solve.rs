@@ -14,6 +14,9 @@ pub(crate) const SOLVED: Weight = FAR - 1;
 /// A value that is known no better than to this share of it would match anything.
 const VAGUEST: f64 = 0.1;
 
+/// A way to look up the phrases that have some values, each with its weight.
+type Find = fn(&Phrasebook, [Needed; POINTS]) -> Vec<(Formula, Weight)>;
+
 /// What a phrase would be to a node.
 #[derive(Debug, Clone)]
 enum Purpose {
@@ -107,11 +110,7 @@ pub(crate) fn needs(formula: &Formula, probe: &mut Probe) -> Vec<Need> {
 
 impl Need {
     /// The edits that meet the need with what `find` gives.
-    pub fn edits(
-        &self,
-        book: &Phrasebook,
-        find: fn(&Phrasebook, [Needed; POINTS]) -> Vec<(Formula, Weight)>,
-    ) -> Vec<Edit> {
+    pub fn edits(&self, book: &Phrasebook, find: Find) -> Vec<Edit> {
         let reciprocal =
             |it: Needed| Needed { value: 1.0 / it.value, slack: it.slack / (it.value * it.value) };
         let (weight, inverse) = match &self.purpose {
