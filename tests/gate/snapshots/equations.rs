@@ -1,6 +1,6 @@
 //! The verdict on every line of the paper, and every repair.
 
-use femtocheck_audit::{Audit, Claim, Judgement};
+use femtocheck_audit::{Audit, Claim, Derivation, Judgement};
 use femtocheck_model::Verdict;
 
 use super::{aligned, row};
@@ -21,6 +21,12 @@ pub fn verdicts(audit: &Audit) -> String {
         }));
     }
     aligned(rows)
+}
+
+pub fn derivations(derivations: &[Derivation]) -> String {
+    let heads = row!["quantity", "verdict", "definition"];
+    let rows = derivations.iter().map(|it| row![it.quantity, it.verdict, it.definition.formula]);
+    aligned([heads].into_iter().chain(rows))
 }
 
 pub fn repairs(audit: &Audit) -> String {

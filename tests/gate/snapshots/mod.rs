@@ -25,6 +25,7 @@ pub fn exact(findings: &Findings) -> Snapshots {
     all.extend(named([
         ("any-sessions", routes::exact_totals(&cross_check.any_sessions)),
         ("verdicts", equations::verdicts(audit)),
+        ("derivations", equations::derivations(&findings.derivations)),
         ("repairs", equations::repairs(audit)),
         ("table-2", study::table_two(&study.table_two)),
         ("optimum", study::optimum(study)),

@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 /// The fields that name an item. The first set of which an item has the first field is used.
-const NAMES: [&[&str]; 10] = [
+const NAMES: [&[&str]; 12] = [
     &["id"],
     &["stem"],
+    &["claim", "line"],
+    &["method"],
     &["quantity", "accounting"],
     &["start", "n"],
     &["number"],

@@ -126,6 +126,18 @@ fn a_formula_is_not_taken_for_a_sentence() {
 }
 
 #[test]
+fn a_direct_check_is_exact_only_by_quadrature() {
+    let checked = |method: &str, value: f64| {
+        let mut results = stored();
+        let check = json!({"method": method, "value": {"value": value, "error": 0.1}});
+        results["line_checks"] = json!([{"claim": "5", "line": 1, "checks": [check]}]);
+        StoredResults(results)
+    };
+    let moved = |method| counts(&checked(method, 1.0).diff(&checked(method, 1.1)));
+    assert_eq!([moved("quadrature"), moved("sampling")], [[0, 1, 0, 0, 0, 0], [0, 0, 0, 1, 0, 0]]);
+}
+
+#[test]
 fn the_largest_move_comes_first_and_a_repeated_value_counts_once() {
     let diff = after(|it| {
         it["figures"]["marks"]["line"] = json!([[1.0, 10.1], [2.0, 25.0], [3.0, 30.0]]);
