@@ -34,7 +34,6 @@ const RULES: &[(Role, &str, &[&str])] = &[
     (Role::Seeded, "cross_check", &["sessions", "seed"]),
     (Role::Seeded, "table_two", &["largest_standard_error", "largest_deviation", "largest_z"]),
     (Role::Seeded, "figures", &["misses", "largest_z", "within_interval"]),
-    (Role::Seeded, "checks", &["value", "agreement"]),
     (Role::Seeded, "marks", &["points"]),
     (Role::Other, "", &["format_version", "generator", "effort", "seed"]),
     (Role::Other, "", &["title", "label", "command", "unchecked", "diagram"]),

@@ -108,9 +108,10 @@ impl<'a> Walk<'a> {
                 "specified" if alike => continue,
                 "published" if alike => (role, "published and specified"),
                 "error" if role == Role::Exact && old.get("value").is_some() => (Role::Other, key),
-                // Of the ways to evaluate a line directly, this one draws nothing.
+                // Of the ways to evaluate a line directly, only quadrature draws nothing.
                 "value" if old["method"] == "quadrature" => (Role::Exact, key),
                 "agreement" if old["method"] == "quadrature" => (Role::Verdict, key),
+                "value" | "agreement" if self.keys.last() == Some(&"checks") => (Role::Seeded, key),
                 "caption" if self.has_version_1 => (Role::Other, key),
                 _ => (role.of_field(&self.keys, key), key),
             };
