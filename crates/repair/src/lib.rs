@@ -20,6 +20,7 @@
 
 mod candidates;
 mod closed_forms;
+mod hollow;
 mod names;
 mod phrases;
 mod probe;
@@ -86,6 +87,7 @@ pub fn repairs_proved_by(
     reach: Reach,
     prove: &mut dyn FnMut(&Formula) -> bool,
 ) -> Vec<Repair> {
+    let prove = &mut |formula: &Formula| !hollow::is_hollow(wrong, formula) && prove(formula);
     let (steps, proofs) = reach.budget();
     let names = &Names::new(subject, [wrong, right], reach == Reach::Full);
     let forms = match reach {

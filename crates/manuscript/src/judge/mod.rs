@@ -3,7 +3,7 @@
 mod claims;
 mod doubts;
 mod engine;
-mod plausible;
+
 mod read_chain;
 mod slips;
 mod walk;

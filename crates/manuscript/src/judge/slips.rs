@@ -4,7 +4,7 @@ use femtocheck_notation::Formula;
 
 use super::doubts::Pair;
 use super::engine::{Engine, Outcome};
-use super::plausible::is_hollow;
+
 use crate::repair::{Habits, rewrite};
 use crate::{Step, Verdict};
 
@@ -27,7 +27,7 @@ pub(super) fn add_repairs(
     for (at, wrong, [target, origin]) in choices {
         let (member, mut rewritten) = (&pair.chain.members[at], Vec::new());
         let repairs = engine.repairs(wrong, target, origin, is_wrong);
-        for repaired in repairs.into_iter().filter(|it| !is_hollow(wrong, it)) {
+        for repaired in repairs {
             let mut is_right =
                 |formula: &Formula| engine.decide(target, formula).outcome == Outcome::Equal;
             rewritten.extend(rewrite(habits, member, &repaired, &mut is_right));
