@@ -18,6 +18,21 @@ pub(super) struct Pair<'a> {
 }
 
 impl Pair<'_> {
+    /// Whether `dx` or its like was read as a product, which would make `y dx - x dy` zero.
+    pub fn has_loose_differential(&self) -> bool {
+        let (d, mut is_found) = ((Op::Times, Formula::symbol("d")), false);
+        let is_differential = |pair: &[(Op, Formula)]| {
+            pair[0] == d && matches!(pair[1], (Op::Times, Formula::Symbol(_) | Formula::Call(..)))
+        };
+        for formula in self.formulas {
+            formula.walk(|_, node| {
+                is_found |=
+                    matches!(node, Formula::Mul(all) if all.windows(2).any(is_differential));
+            });
+        }
+        is_found
+    }
+
     /// A choice that the reader made between two readings.
     pub fn guess(&self) -> Option<&str> {
         let readings =

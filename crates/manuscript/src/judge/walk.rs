@@ -115,6 +115,11 @@ impl Judge<'_> {
         if !decision.opaque.is_empty() {
             step.undeclared = self.meanings.undeclared(&pair.formulas, &decision.definitions);
         }
+        if decision.opaque.iter().any(|name| &**name == "d") && pair.has_loose_differential() {
+            step.undeclared.clear();
+            step.reason = "its `d` may be a differential outside an integral, or a factor".into();
+            return;
+        }
         if decision.outcome == Outcome::Equal {
             return self.confirm(engine, &pair, &decision, step);
         }
@@ -173,7 +178,13 @@ impl Judge<'_> {
                 self.meanings.shown(&name)
             )
         }));
-        if self.mode == Mode::Symbols && !decision.is_restricted && decision.opaque.is_empty() {
+        let is_cheap =
+            self.meanings.times_in(&pair.formulas, &decision.definitions) <= MOST_TIMES_TESTED;
+        if self.mode == Mode::Symbols
+            && is_cheap
+            && !decision.is_restricted
+            && decision.opaque.is_empty()
+        {
             step.counterexample =
                 engine.counterexample(pair.formulas[0], pair.formulas[1]).map(|it| it.words);
             if step.counterexample.is_some() {
@@ -261,6 +272,9 @@ fn prove(step: &mut Step, decision: &Decision, guess: Option<&str>) {
     }
     step.reason.extend(guess.map(|guess| format!("; {guess}")));
 }
+
+/// Proofs are tested numerically too, but quadrature over more times takes tenths of a second.
+const MOST_TIMES_TESTED: usize = 2;
 
 const CONFLICT: &str = "the algebra proves it but the numbers differ, which is a fault in \
     femtocheck; please report the formula";

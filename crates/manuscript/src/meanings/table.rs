@@ -61,6 +61,17 @@ impl Meanings {
         }
     }
 
+    /// How many random times stand in some formulas and in the definitions that they use.
+    pub fn times_in(&self, formulas: &[&Formula], definitions: &[Name]) -> usize {
+        let bodies = definitions.iter().filter_map(|name| match self.model.meaning(name)? {
+            Meaning::Defined(_, body) => Some(body),
+            _ => None,
+        });
+        let names: BTreeSet<_> =
+            formulas.iter().copied().chain(bodies).flat_map(free_names).collect();
+        names.iter().filter(|it| matches!(self.model.meaning(it), Some(Meaning::Time(_)))).count()
+    }
+
     /// Those of `names` that are defined, each with its place.
     pub fn definitions_among(&self, names: &[Name]) -> Vec<String> {
         let placed = names.iter().filter_map(|name| Some((name, self.places.get(name)?)));

@@ -31,6 +31,7 @@ fn every_kind_of_display_is_cut_at_its_signs() {
         (r"\[ a + a = 2a, \qquad b b = b^2 \quad\text{and}\quad c = c. \]", "holds holds holds"),
         (r"\[ a + a \stackrel{(i)}{=} 2a \quad \text{(by counting)} \]", "holds"),
         (r"$$ a + a = 2a \postdisplaypenalty=100 \eqno 12 $$", "holds"),
+        (r"\[ y \, dx - x \, dy = 0 \]", "inconclusive"),
         (r"\[ \boxed{a + a = 2a} \tag{3} \]", "holds"),
         (r"\[ \sum_{k=1}^2 \Pr[N = 1] = 2 \Pr[N = 1] \]", "holds"),
         (r"\[ a + a = 2a \le 3a = a + 2a \approx b \]", "holds holds"),
