@@ -112,9 +112,11 @@ pub mod paper {
 /// | [`calculus`](proofs::calculus) | exact probabilities, means and integrals over random times |
 /// | [`numeric`](proofs::numeric) | the same formulas in floating point, as a check on the exact work |
 /// | [`repair`](proofs::repair) | the smallest edits that make a false formula true |
+/// | [`manuscript`](proofs::manuscript) | all of these on each step of a LaTeX file; it can also take the paper's meanings |
 pub mod proofs {
     pub use femtocheck_algebra as algebra;
     pub use femtocheck_calculus as calculus;
+    pub use femtocheck_manuscript as manuscript;
     pub use femtocheck_notation as notation;
     pub use femtocheck_numeric as numeric;
     pub use femtocheck_repair as repair;
