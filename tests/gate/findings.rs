@@ -24,7 +24,7 @@ fn the_paper_s_numbers_reproduce() {
 fn exactly_the_known_slips_are_found() {
     let summary = &REPORT.findings.summary;
     assert_eq!(summary.refuted, ["x3", "22", "30"]);
-    assert_eq!(summary.slips_on_the_way, ["11", "12", "20", "21"]);
+    assert_eq!(summary.slips_on_the_way, ["10", "11", "12", "20", "21", "28"]);
     assert_eq!(summary.inconclusive, [""; 0]);
 }
 

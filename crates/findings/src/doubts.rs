@@ -167,7 +167,8 @@ mod tests {
         let summary = summary_after(|it| {
             it.cross_check.tally.disagree = 2;
             it.cross_check.accuracy[0].disagreements = 3;
-            for row in &mut it.cross_check.scenarios[0].rows[..2] {
+            for quantity in [Quantity::Nt, Quantity::Theta] {
+                let row = &mut it.cross_check.scenarios[0].rows[quantity as usize];
                 row.cells.specified.odd_one_out = Some(Route::Closed);
             }
         });
@@ -187,7 +188,7 @@ mod tests {
         });
         let [_, cell, _, table] = &summary.suite_faults[..] else { panic!("{summary:?}") };
         for (fault, words) in [
-            (cell, ["n_t (specified)", "closed 1.55413", "integral 1.55413", "long path 1.5"]),
+            (cell, ["n_t (specified)", "closed 1.55414", "integral 1.55414", "long path 1.5"]),
             (
                 table,
                 ["theta (published)", "closed 0.425993", "integral 0.425993", "simulation 0.42"],

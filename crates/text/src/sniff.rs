@@ -37,7 +37,7 @@ fn archive(opening: &[u8]) -> Option<(&'static str, &'static str)> {
     Some(if WORKBOOK_MEMBERS.iter().any(|name| member.starts_with(name)) {
         ("a workbook or office document (xlsx, ods, docx)", EXPORT)
     } else {
-        ("a zip archive", "unpack it first, or export it as CSV if it is a workbook")
+        ("a zip archive", "unpack it first, or export it as CSV if it is a workbook (xlsx, ods)")
     })
 }
 

@@ -111,7 +111,10 @@ fn wrapped(text: &str) -> String {
     let words: Vec<_> = text.split(' ').collect();
     // No line ends inside "12 s" or "Θ + Λ".
     let is_unit = |word: &str| word.trim_end_matches(['.', ',', ')']) == "s";
-    for word in words.chunk_by(|&word, &next| is_unit(next) || word == "+" || next == "+").map(|group| group.join(" ")) {
+    for word in words
+        .chunk_by(|&word, &next| is_unit(next) || word == "+" || next == "+")
+        .map(|group| group.join(" "))
+    {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < LINE_LENGTH => {
                 line.extend([" ", &word])

@@ -31,12 +31,14 @@ pub(super) struct Sweep {
     pub claims: fn(&claims::Curves) -> Vec<FigureClaim>,
 }
 
+type Simulated = (Scenario, Values<Estimate>);
+
 /// One curve, in every quantity and accounting.
 struct Computed {
     label: String,
     line: Vec<Values<f64>>,
-    /// The scenario, the simulation and the closed form at each sampled place.
-    points: Vec<((Scenario, Values<Estimate>), Values<f64>)>,
+    /// The simulation and the closed form at each sampled place.
+    points: Vec<(Simulated, Values<f64>)>,
 }
 
 impl Sweep {
