@@ -1,6 +1,9 @@
 //! Cuts a display at its signs and separators, and notes what stands between each two parts.
 
-use super::remarks::{Proviso, explains, has_relation, is_prose, note_remark, states_a_condition};
+use super::remarks::{
+    Proviso, explains, has_relation, is_mathematics, is_prose, names_a_case, note_remark,
+    states_a_condition,
+};
 use super::units::{Role, Sign, Unit, units};
 use crate::tex::{Display, Layout, Token, argument_at, render};
 
@@ -67,6 +70,9 @@ pub(super) fn parts(display: &Display) -> Parts {
             Role::Label => found.labels.push((row, render(argument(unit)).text)),
             Role::Layout(inner) => layout = inner,
             Role::Row => {
+                if tokens[unit.tokens.start].is_among("intertext shortintertext") {
+                    found.note_words(&render(argument(unit)).text);
+                }
                 found.end_row(gap);
                 (row, tabs) = (row + 1, 0);
                 gap = Gap {
@@ -102,6 +108,8 @@ pub(super) fn parts(display: &Display) -> Parts {
                         gap.words = true;
                         if has_relation(&text) {
                             note_remark(&text, &mut found.proviso, &mut found.ranges);
+                        } else {
+                            found.note_words(&text);
                         }
                     }
                     _ => found.add(unit, tokens, &mut gap, (row, tabs, tabs_per_column), layout),
@@ -132,6 +140,9 @@ impl Parts {
         if let Some(formula) = formula.filter(|_| states_a_condition(words)) {
             note_remark(formula, &mut self.proviso, &mut self.ranges);
         }
+        if names_a_case(words) {
+            self.proviso = Proviso::Case;
+        }
         formula.is_none() && states_a_condition(words)
     }
 
@@ -146,6 +157,15 @@ impl Parts {
         let Some(first) = tokens[unit.tokens.clone()].first() else { return };
         let sign = if let Role::Sign(sign) = unit.role { Some(sign) } else { None };
         let is_operator = unit.role == Role::Operator;
+        // Some authors repeat a plus or a times after a line break. A repeated minus is unclear.
+        let is_repeated =
+            self.parts.last().and_then(|last| last.tokens.last()).is_some_and(|&at| {
+                let is_times = |token: &Token| token.is_among("times cdot");
+                tokens[at].is('+') && first.is('+') || is_times(&tokens[at]) && is_times(first)
+            });
+        if gap.row && is_operator && is_repeated {
+            return;
+        }
         let gap = std::mem::take(gap);
         // A space before the unit is kept, since `2 3` is not `23` to the reader.
         let has_space =
@@ -188,6 +208,10 @@ fn is_remark(all: &[Unit], at: usize, content: &[Token], gap: Gap) -> bool {
     let ends_row = matches!(after, None | Some(Role::Row | Role::Stop | Role::Quad));
     let has_space = content.iter().any(|it| it.is_space() || it.command() == " ");
     let text = render(content).text;
+    let is_close = !is_set_off && !gap.row && before.is_some();
+    if is_close && is_mathematics(&text, after == Some(Role::Open)) {
+        return false;
+    }
     !needs_it(before)
         && (!needs_it(after) || states_a_condition(&text))
         && (has_space || is_prose(&text) || is_set_off && ends_row && !gap.row)

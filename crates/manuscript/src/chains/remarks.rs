@@ -42,6 +42,10 @@ impl NoClaim {
 const CONDITIONS: &str = "if when whenever unless provided assuming given at otherwise else for";
 const CONNECTIVES: &str = "and or where with as since so by hence thus then while but i.e. s.t.";
 
+/// Words that narrow a claim to one law or one case.
+const SPECIAL_CASES: &str = "case special symmetric assume assuming suppose exponential \
+    exponentially deterministic erlang gamma poisson";
+
 fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }
@@ -53,6 +57,22 @@ pub(super) fn is_prose(text: &str) -> bool {
         || word.is_empty()
         || is_among(word, CONDITIONS)
         || is_among(word, CONNECTIVES)
+}
+
+/// Whether text that stands close to a formula is more of that formula, as `+ 1` is, or `erfc`
+/// before a bracket.
+pub(super) fn is_mathematics(text: &str, bracket_follows: bool) -> bool {
+    let text = text.trim_matches([' ', '~', '$', '\\']);
+    let name = text.split(['(', '[']).next().unwrap_or(text);
+    let is_function =
+        (bracket_follows || name.len() < text.len()) && !name.is_empty() && !is_prose(name);
+    is_function || text.starts_with(['+', '-', '*', '/']) && !text.starts_with("--")
+}
+
+/// Whether words narrow a claim to a special case, rather than give the reason for it.
+pub(super) fn names_a_case(text: &str) -> bool {
+    !explains(text)
+        && text.split(|it: char| !it.is_alphabetic()).any(|it| is_among(it, SPECIAL_CASES))
 }
 
 /// Whether words bring in the reason for a step, which no later row continues.

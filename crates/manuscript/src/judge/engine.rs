@@ -1,16 +1,18 @@
 //! Exact proof, numbers and repair behind one face: the calculus for any manuscript, and the
 //! prover for the paper.
 
+use std::collections::BTreeSet;
+
 use femtocheck_audit::paper_counterexample;
 use femtocheck_calculus::{Calculator, Condition, Outcome as Exact};
 use femtocheck_model::{Accounting, Verdict};
-use femtocheck_notation::{Formula, Name, write_latex};
+use femtocheck_notation::{Accumulation, Formula, Name, write_latex};
 use femtocheck_numeric::{Counterexample, Finding, counterexample};
 use femtocheck_prover::{decide_formulas, repairs_against};
 use femtocheck_repair::{Reach, repairs};
 
 use crate::Mode;
-use crate::meanings::Meanings;
+use crate::meanings::{Meanings, free_names};
 
 /// A manuscript is checked against what its authors meant to compute.
 const ACCOUNTING: Accounting = Accounting::Published;
@@ -62,6 +64,12 @@ impl<'a> Engine<'a> {
         }
         // That a fraction has a value goes without saying.
         let stated = found.conditions.iter().filter(|it| **it != Condition::Divisors);
+        let mut steady = BTreeSet::new();
+        [left, right].into_iter().for_each(|side| add_steady(side, &found.opaque, &mut steady));
+        let steady = steady.into_iter().map(|(name, variable)| {
+            let [name, variable] = [name, variable].map(|it| spell(&Formula::Symbol(it)));
+            format!("{name} does not vary with {variable}")
+        });
         Decision {
             outcome: match found.outcome {
                 Exact::Equal => Outcome::Equal,
@@ -69,7 +77,7 @@ impl<'a> Engine<'a> {
                 Exact::Undecided(reason) => Outcome::Undecided(reason.to_string()),
             },
             proof,
-            conditions: stated.map(|it| it.words(&spell)).collect(),
+            conditions: stated.map(|it| it.words(&spell)).chain(steady).collect(),
             is_restricted: found
                 .conditions
                 .iter()
@@ -113,6 +121,31 @@ impl<'a> Engine<'a> {
         };
         found.into_iter().map(|repair| repair.formula).collect()
     }
+}
+
+/// Adds each `opaque` symbol that is taken for a constant although it may well be a function, with
+/// the variable: one under a derivative, or in an integrand that does not show its variable.
+fn add_steady(formula: &Formula, opaque: &[Name], steady: &mut BTreeSet<(Name, Name)>) {
+    formula.walk(|_, node| {
+        let (variable, body) = match node {
+            Formula::Derivative(variable, body, _) => (variable, &**body),
+            Formula::Ranged(it)
+                if it.kind == Accumulation::Integral
+                    && !free_names(&it.body).contains(&it.variable) =>
+            {
+                (&it.variable, &it.body)
+            }
+            _ => return,
+        };
+        body.walk(|_, part| {
+            if let Formula::Symbol(name) = part
+                && name != variable
+                && opaque.contains(name)
+            {
+                steady.insert((name.clone(), variable.clone()));
+            }
+        });
+    });
 }
 
 fn decide_for_the_paper(left: &Formula, right: &Formula) -> Decision {

@@ -161,7 +161,9 @@ impl Judge<'_> {
             _ if self.mode == Mode::Symbols && sets_a_value(left, right, &self.meanings.model) => {
                 Some("it sets a declared symbol, and is no claim")
             }
-            _ if matches!(left, Formula::Derivative(..)) && *right == Formula::integer(0) => {
+            _ if pair.formulas.contains(&&Formula::integer(0))
+                && pair.chain.members.iter().filter_map(|it| it.formula()).any(is_derivative) =>
+            {
                 Some("it sets a derivative to zero, as an equation to be solved does")
             }
             _ => chain.no_claim.map(|it| it.reason()),
@@ -261,6 +263,13 @@ fn prove_as_read_alone(engine: &mut Engine, pair: &Pair, step: &mut Step) -> boo
     let guess = right.guesses.iter().chain(&left.guesses).next();
     prove(step, &decision, guess.map(|it| &*it.words));
     true
+}
+
+fn is_derivative(formula: &Formula) -> bool {
+    match formula {
+        Formula::At(_, body, ..) => is_derivative(body),
+        _ => matches!(formula, Formula::Derivative(..) | Formula::Derived(..)),
+    }
 }
 
 fn prove(step: &mut Step, decision: &Decision, guess: Option<&str>) {

@@ -4,6 +4,7 @@ mod chains;
 mod files;
 mod fuzz;
 mod papers;
+mod remarks;
 mod repairs;
 mod symbols;
 mod tex;
