@@ -55,7 +55,9 @@ impl<'a> LogTable<'a> {
         let mut typed = format.typed_roles();
         typed.retain(|name| !name.eq_ignore_ascii_case("none"));
         typed.extend(format.conditions.iter().map(|condition| &*condition.column));
-        let measure = format.duration.as_deref().or(format.time.as_deref()).and_then(position);
+        // `0` is no position, but a row of data that starts with 0 must not pass for its header.
+        let place = |typed: &str| position(typed).or((typed.trim() == "0").then_some(0));
+        let measure = format.duration.as_deref().or(format.time.as_deref()).and_then(place);
         let (json, header) = match (JsonLines::detect(&mut rows, &typed)?, measure) {
             (Some((json, header)), _) => (Some(json), header),
             (None, Some(measure)) => (None, numbered::header(&mut rows, measure, &typed)?),

@@ -16,7 +16,7 @@ pub(crate) fn detect(
     rows.retain_mut(|row| layout.split(row) && row.width() > 1);
     let has_one_more =
         |row: &Row| row.width() > layout.width && !row.is_filled_from(layout.width + 1);
-    if !rows.iter().all(has_one_more) || !rows.iter().any(|row| row.is_filled_from(layout.width)) {
+    if rows.is_empty() || !rows.iter().all(has_one_more) {
         return None;
     }
     let cells = |column: usize| rows.iter().map(move |row| row.cell(column));
@@ -31,7 +31,10 @@ pub(crate) fn detect(
         numbers.as_ref().is_some_and(|all| all.iter().copied().eq(1..=all.len() as u64));
     let rises = numbers.is_some_and(|all| all.is_sorted_by(|a, b| a < b));
     let is_quoted = rows.iter().all(|row| row.text.starts_with(b"\""));
+    // Rows that merely end in a separator look the same, so only the layer's place can tell.
+    let is_last_blank = !rows.iter().any(|row| row.is_filled_from(layout.width));
     match evidence {
+        _ if is_last_blank && !matches!(evidence, [(_, false), (_, true)]) => None,
         [_, (false, _)] | [(true, true), (true, false)] => None,
         [(false, _), _] | [(_, false), (_, true)] => Some(NoteKind::Assumed),
         _ if counts_rows || rises && is_quoted => Some(NoteKind::Assumed),

@@ -46,6 +46,7 @@ fn row_names_are_told_from_an_extra_cell() {
         walk("time\tcopy\tlayer", |t, layer| format!("{}\t{t}\t{layer}\t{layer}", t / 2 + 1)),
         walk("\"time\" \"layer\"", |t, layer| format!("\"{}\" {t} \"{layer}\"", 500 - t)),
         walk("layer,time", |t, layer| format!("r{t},{layer},{t}")),
+        walk("time\tlayer\tnote", |t, layer| format!("{}\t{t}\t{layer}\t", t / 2 + 1)),
     ] {
         let logs = read(&log, &format());
         assert_eq!(totals(&logs), WALK, "{log}");
@@ -56,6 +57,11 @@ fn row_names_are_told_from_an_extra_cell() {
     let calls = ("calls", "id\tduration\n1\t71\t30\n2\t72\t45\n");
     let lengths = SessionLengths::read(&calls, &SessionFormat::default()).unwrap().lengths;
     assert_eq!(lengths, [30_000_000, 45_000_000]);
+}
+
+#[test]
+fn column_0_does_not_turn_a_row_into_the_header() {
+    assert!(refusal("0,4G\n10,5G\n20,4G\n", &numbered("0", "2")).to_string().contains('0'));
 }
 
 fn numbered(time: &str, layer: &str) -> LogFormat {
