@@ -142,3 +142,10 @@ fn the_words_never_contradict_the_answer() {
         text("--femto lognormal:mean=60,var=7200 --kind fixed --weight 0.75 --min-threshold 5");
     assert!(peak.contains("specified: Wait") && !peak.contains("as good"), "{peak}");
 }
+
+#[test]
+fn an_objective_that_starts_level_and_then_rises_has_no_minimum() {
+    let run = optimize("--kind fixed --session fixed:10 --femto fixed:20");
+    assert_eq!(run.status, Some(0));
+    assert!(!format!("{}{}", run.stdout, run.stderr).contains("e-11"), "{}", run.stdout);
+}

@@ -28,6 +28,9 @@ pub struct Headline {
     pub checks: Vec<String>,
 }
 
+/// A larger loss of the objective is not called "nearly as good".
+const WIDEST_NEAR: f64 = 0.1;
+
 impl Advice {
     /// The timer, what it achieves and how far to trust it.
     pub fn headline(&self) -> Headline {
@@ -69,6 +72,14 @@ impl Advice {
 
     fn range_in_words(&self) -> Option<String> {
         let ends = self.nearly_as_good.filter(|[low, high]| low != high)?;
+        if self.tolerance > WIDEST_NEAR {
+            return Some(format!(
+                "These logs cannot tell the timers from {} apart: chance alone could cost {} in {}.",
+                range(ends),
+                format_significant(self.tolerance, 3),
+                objective(self.weight),
+            ));
+        }
         Some(format!(
             "As far as these logs can tell, any timer from {} is nearly as good: within {} in {}.",
             range(ends),

@@ -87,9 +87,12 @@ fn of_all_peaks(problem: &Problem, curve: &GeneralCurve) -> Result<Optimum, Opti
     let inside = |waits: Vec<f64>| {
         waits.into_iter().map(Wait::After).filter(|&wait| shortest.0 < wait && wait < longest.0)
     };
-    let trough = inside(turns.troughs).min_by(|&a, &b| height(a).total_cmp(&height(b)));
-
     let margin = HEIGHT_TOLERANCE * (1.0 + problem.weight);
+    // Where the objective starts out level, rounding alone can turn its slope.
+    let troughs =
+        inside(turns.troughs).filter(|&it| (height(it) - height(shortest.0)).abs() > margin);
+    let trough = troughs.min_by(|&a, &b| height(a).total_cmp(&height(b)));
+
     let longer = inside(turns.peaks).map(|wait| (wait, None)).chain([longest]);
     let best =
         longer.fold(
