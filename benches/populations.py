@@ -24,7 +24,8 @@ class Mixture:
     parts: tuple[tuple[float, stats.rv_continuous], ...]
 
     def survival(self, times: Array) -> Array:
-        return np.sum([share * law.sf(times) for share, law in self.parts], axis=0)
+        shares = [share * law.sf(times) for share, law in self.parts]
+        return np.asarray(np.sum(shares, axis=0), dtype=np.float64)
 
     def mean(self) -> float:
         return float(sum(share * law.mean() for share, law in self.parts))

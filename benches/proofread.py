@@ -62,7 +62,10 @@ def main() -> None:
         print(f"The paper: {seconds:.2f} s for {summary}")
         passed &= seconds < PAPER_SECONDS and summary["refuted"] > 0
         for paper in sorted(PAPERS.glob("*.tex")):
-            modes = {"no symbols": [], "symbols": ["--symbols", paper.with_suffix(".toml")]}
+            modes = {
+                "no symbols": [],
+                "symbols": ["--symbols", paper.with_suffix(".toml")],
+            }
             for mode, flags in modes.items():
                 times = []
                 for steps in BOOK_STEPS // 4, BOOK_STEPS:
@@ -75,7 +78,9 @@ def main() -> None:
                     f" each takes {growth:.2f}× as long as in a quarter of the book"
                 )
                 passed &= seconds < BOOK_SECONDS and growth < MOST_GROWTH
-    print(f"The limits are {PAPER_SECONDS} s for the paper and {BOOK_SECONDS} s for a book.")
+    print(
+        f"The limits are {PAPER_SECONDS} s for the paper and {BOOK_SECONDS} s for a book."
+    )
     sys.exit(0 if passed else 1)
 
 
