@@ -29,7 +29,7 @@ def paper_lines() -> list[Line]:
 
 @cache
 def programs() -> dict[str, str]:
-    """Builds the command and the Rust benchmarks with the plain release profile."""
+    """Builds the command and the Rust benchmarks with the release profile."""
     command = ["cargo", "build", "--release", "--locked", "--workspace"]
     command += ["--bin", "femtocheck", "--bench", "*"]
     command.append("--message-format=json-render-diagnostics")
