@@ -3,7 +3,8 @@
 use femtocheck_audit::{
     Agreement, Counterexample, DirectCheck, DirectMethod, Judgement, Line, SeenBy, Turn,
 };
-use femtocheck_model::{Accounting, Estimate, Quantity, Verdict, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::{Accounting, Estimate, Quantity, Verdict};
 
 use crate::table::Table;
 

@@ -1,8 +1,9 @@
 //! The accuracy of integration, measured against the closed form on random scenarios.
 
+use femtocheck_digits::round_significant;
 use femtocheck_model::{
     Accounting, Estimate, Family, InputError, Law, Missing, Quantity, Scenario, Threshold,
-    TimerKind, round_significant,
+    TimerKind,
 };
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::{ByAccounting, Estimate, Missing, Quantity};
 use femtocheck_simulation::CountRange;
 use serde::{Deserialize, Serialize};
 

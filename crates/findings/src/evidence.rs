@@ -2,11 +2,11 @@
 
 use femtocheck_audit::Audit;
 use femtocheck_crosscheck::{Agreement, Cell, CrossCheck, Placed, Route, Subject};
+use femtocheck_digits::format_significant;
 use femtocheck_figures::Miss;
-use femtocheck_model::{
-    Accounting, Estimate, Layer, Missing, Quantity, Scenario, format_significant,
-};
+use femtocheck_model::{Accounting, Estimate, Layer, Missing, Quantity, Scenario};
 use femtocheck_study::{Statement, TableTwo};
+use femtocheck_text::numbers::with_error_to_digits;
 
 type Answer = Result<Estimate, Missing>;
 
@@ -129,10 +129,12 @@ fn sentence(what: &str, scenario: &dyn std::fmt::Display, values: &[(&str, Answe
     const DIGITS: usize = Cell::MOST_DIGITS as usize;
     let shown = |&(name, answer): &(&str, Answer)| match answer {
         Err(why) => format!("{name} has none ({why})"),
-        Ok(Estimate { value, error }) => match format_significant(value, DIGITS) {
-            value if matches!(name, "closed" | "formula") => format!("{name} {value}"),
-            value => format!("{name} {value} ± {}", format_significant(error, 2)),
-        },
+        Ok(Estimate { value, .. }) if matches!(name, "closed" | "formula") => {
+            format!("{name} {}", format_significant(value, DIGITS))
+        }
+        Ok(Estimate { value, error }) => {
+            format!("{name} {}", with_error_to_digits(value, error, DIGITS))
+        }
     };
     let values: Vec<_> = values.iter().map(shown).collect();
     format!("{what} with {scenario}: {}.", values.join(", "))

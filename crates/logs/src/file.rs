@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use femtocheck_model::round_significant;
+use femtocheck_digits::round_significant;
 use femtocheck_text::words::quoted;
 
 use crate::error::Fault;

@@ -1,6 +1,6 @@
 //! Times are whole microseconds, so that a stay of 0.3 s equals a timer of 0.3 s on any clock.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::format_significant;
 
 /// A time in microseconds.
 pub type Micros = i64;

@@ -63,6 +63,38 @@ pub struct Sum {
     pub body: Expr,
 }
 
+/// `terms` and `factors`, for both syntax trees, which must give a chain the same shape.
+macro_rules! chain_constructors {
+    () => {
+        /// A chain of terms, in the form that the readers give it.
+        pub fn terms(mut terms: Vec<(Sign, Self)>) -> Self {
+            if terms.len() > 1 {
+                return Self::Add(terms);
+            }
+            match terms.pop() {
+                None => Self::integer(0),
+                Some((Sign::Plus, only)) => only,
+                Some((Sign::Minus, only)) => Self::Neg(Box::new(only)),
+            }
+        }
+
+        /// A chain of factors, in the form that the readers give it: `(a*b)/c` is `a*b/c`.
+        pub fn factors(factors: Vec<(Op, Self)>) -> Self {
+            let mut rest = factors.into_iter();
+            let mut chain = match rest.next() {
+                None => return Self::integer(1),
+                Some((Op::Times, only)) if rest.len() == 0 => return only,
+                Some((Op::Times, Self::Mul(leading))) => leading,
+                Some(first @ (Op::Times, _)) => vec![first],
+                Some(first @ (Op::Over, _)) => vec![(Op::Times, Self::integer(1)), first],
+            };
+            chain.extend(rest);
+            Self::Mul(chain)
+        }
+    };
+}
+pub(crate) use chain_constructors;
+
 impl Expr {
     /// A whole number.
     pub fn integer(value: u64) -> Self {
@@ -79,29 +111,5 @@ impl Expr {
         Self::Call(function.into(), Box::new(argument))
     }
 
-    /// A chain of terms, in the form that the readers give it.
-    pub fn terms(mut terms: Vec<(Sign, Self)>) -> Self {
-        if terms.len() > 1 {
-            return Self::Add(terms);
-        }
-        match terms.pop() {
-            None => Self::integer(0),
-            Some((Sign::Plus, only)) => only,
-            Some((Sign::Minus, only)) => Self::Neg(Box::new(only)),
-        }
-    }
-
-    /// A chain of factors, in the form that the readers give it: `(a*b)/c` is `a*b/c`.
-    pub fn factors(factors: Vec<(Op, Self)>) -> Self {
-        let mut rest = factors.into_iter();
-        let mut chain = match rest.next() {
-            None => return Self::integer(1),
-            Some((Op::Times, only)) if rest.len() == 0 => return only,
-            Some((Op::Times, Self::Mul(leading))) => leading,
-            Some(first @ (Op::Times, _)) => vec![first],
-            Some(first @ (Op::Over, _)) => vec![(Op::Times, Self::integer(1)), first],
-        };
-        chain.extend(rest);
-        Self::Mul(chain)
-    }
+    chain_constructors!();
 }

@@ -1,5 +1,6 @@
 //! The full syntax tree: arithmetic, calculus and probability.
 
+use crate::expr::chain_constructors;
 use crate::{Expr, Name, Number, Op, Path, Sign, Sum};
 
 /// A formula in the full syntax. [`Expr`] is the part of it that has only arithmetic and sums, and
@@ -179,31 +180,7 @@ impl Formula {
         Self::Ranged(Box::new(Ranged { kind, variable, from, to, body }))
     }
 
-    /// A chain of terms, in the form that the readers give it.
-    pub fn terms(mut terms: Vec<(Sign, Self)>) -> Self {
-        if terms.len() > 1 {
-            return Self::Add(terms);
-        }
-        match terms.pop() {
-            None => Self::integer(0),
-            Some((Sign::Plus, only)) => only,
-            Some((Sign::Minus, only)) => Self::Neg(Box::new(only)),
-        }
-    }
-
-    /// A chain of factors, in the form that the readers give it: `(a*b)/c` is `a*b/c`.
-    pub fn factors(factors: Vec<(Op, Self)>) -> Self {
-        let mut rest = factors.into_iter();
-        let mut chain = match rest.next() {
-            None => return Self::integer(1),
-            Some((Op::Times, only)) if rest.len() == 0 => return only,
-            Some((Op::Times, Self::Mul(leading))) => leading,
-            Some(first @ (Op::Times, _)) => vec![first],
-            Some(first @ (Op::Over, _)) => vec![(Op::Times, Self::integer(1)), first],
-        };
-        chain.extend(rest);
-        Self::Mul(chain)
-    }
+    chain_constructors!();
 
     /// The children, in the order of their variant's fields, except that those of a sum, product
     /// or integral are its body, its lower limit and its upper limit.
@@ -254,6 +231,16 @@ impl Formula {
             child.walk_from(path, visit);
             path.pop();
         }
+    }
+
+    /// Whether `test` is true of this node or of one inside it.
+    pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.children().into_iter().any(|child| child.any(test))
+    }
+
+    /// Whether the symbol `name` stands anywhere in it, bound or free.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.any(&|node| matches!(node, Self::Symbol(symbol) if &**symbol == name))
     }
 
     /// The same formula as an [`Expr`], if it has only arithmetic, sums and calls of one argument.

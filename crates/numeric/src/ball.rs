@@ -1,6 +1,8 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use femtocheck_digits::format_significant;
+
 /// Whole numbers up to this size, and arithmetic on them, are exact in an `f64`.
 const LARGEST_EXACT: f64 = (1_u64 << 52) as f64;
 
@@ -165,19 +167,19 @@ impl Ball {
 /// length is shown after ±, and cuts the digits short.
 impl fmt::Display for Ball {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = |value: f64, digits: usize| {
-            let rounded: f64 = format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value);
-            let is_plain = rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs());
-            if is_plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
-        };
         let wanted = f.precision().unwrap_or(6);
         let known = libm::log10(self.centre.abs() / self.radius);
         if self.centre.abs() <= self.radius && self.radius < 1e-12 {
             f.write_str("0")
         } else if known >= wanted as f64 - 1.0 {
-            f.write_str(&shown(self.centre, wanted))
+            f.write_str(&format_significant(self.centre, wanted))
         } else {
-            write!(f, "{} ± {}", shown(self.centre, known as usize + 2), shown(self.radius, 2))
+            write!(
+                f,
+                "{} ± {}",
+                format_significant(self.centre, known as usize + 2),
+                format_significant(self.radius, 2)
+            )
         }
     }
 }

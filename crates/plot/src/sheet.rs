@@ -16,7 +16,7 @@ impl Cell<'_> {
     fn written(&self) -> String {
         match *self {
             Self::Text(text) => text.split_inclusive(SEPARATORS).map(defused).collect(),
-            Self::Number(number) => femtocheck_model::format_significant(number, 17),
+            Self::Number(number) => femtocheck_digits::format_significant(number, 17),
             Self::Blank => String::new(),
         }
     }

@@ -143,9 +143,7 @@ fn by_calculus(
 }
 
 fn lacks_value(formula: &Formula) -> bool {
-    let mut found = false;
-    formula.walk(|_, node| found |= matches!(node, Formula::Symbol(name) if &**name == NO_VALUE));
-    found
+    formula.mentions(NO_VALUE)
 }
 
 /// A time or a count that stands outside every probability and mean, and is not `bound`.

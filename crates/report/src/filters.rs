@@ -5,9 +5,10 @@ use std::sync::Arc;
 use femtocheck_audit::latex_name;
 use femtocheck_model::{Family, Law, Quantity};
 use femtocheck_plot::label_html;
+use femtocheck_text::numbers::grouped;
 use tera::{Kwargs, State, Tera, TeraResult, Value};
 
-use crate::numbers::{fixed, grouped, padded, percent, significant, to_error};
+use crate::numbers::{fixed, padded, percent, significant, to_error};
 use crate::typeset::Typesetter;
 use crate::{RenderError, claim_ids};
 

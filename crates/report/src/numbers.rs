@@ -32,13 +32,6 @@ pub(crate) fn to_error(x: f64, error: f64) -> String {
     with_minus(numbers::to_error(x, error))
 }
 
-pub(crate) fn grouped(n: u64) -> String {
-    match n {
-        0..1000 => n.to_string(),
-        _ => format!("{},{:03}", grouped(n / 1000), n % 1000),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -48,9 +41,7 @@ mod tests {
         assert_eq!(significant(-1.2345e-7, 3), "−1.23e−7");
         assert_eq!(fixed(-0.004, 2), "0.00");
         assert_eq!(fixed(-0.04, 2), "−0.04");
-        assert_eq!(grouped(46_000_050), "46,000,050");
         assert_eq!([22.5, 0.99999999, 0.0].map(|x| padded(x, 6)), ["22.5000", "1.00000", "0"]);
-        assert_eq!(grouped(999), "999");
     }
 
     #[test]

@@ -25,11 +25,9 @@ const COLUMNS: [Column; 11] = [
 /// Whether a formula speaks of a session's counts, or of the stays that go with them.
 pub fn uses_counts(formula: &Formula) -> bool {
     const NAMES: [&str; 9] = ["N_b", "N_1b", "N_2b", "N_h", "N_t", "T_b", "T_t", "stay", "left"];
-    let mut found = false;
-    formula.walk(|_, node| {
-        found |= matches!(node, Formula::Symbol(name) | Formula::Call(name, _) if NAMES.contains(&&**name));
-    });
-    found
+    formula.any(&|node| {
+        matches!(node, Formula::Symbol(name) | Formula::Call(name, _) if NAMES.contains(&&**name))
+    })
 }
 
 /// The sessions that have the same start and the same counts.

@@ -33,6 +33,14 @@ pub fn fixed(value: f64, places: usize) -> String {
     }
 }
 
+/// A count with commas between its thousands.
+pub fn grouped(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
 /// A value and two digits of its error, both ending at the same place where that needs no exponent.
 ///
 /// ```
@@ -44,6 +52,16 @@ pub fn with_error(value: f64, error: f64) -> String {
         None => format_significant(error, 2),
     };
     format!("{} ± {shown}", to_error(value, error))
+}
+
+/// As [`with_error`], but the value keeps `digits` digits, so that close values can be told apart.
+///
+/// ```
+/// let shown = femtocheck_text::numbers::with_error_to_digits(249.001234, 0.614, 7);
+/// assert_eq!(shown, "249.0012 ± 0.61");
+/// ```
+pub fn with_error_to_digits(value: f64, error: f64, digits: usize) -> String {
+    format!("{} ± {}", format_significant(value, digits), format_significant(error, 2))
 }
 
 /// The value alone, as [`with_error`] shows it.
@@ -85,6 +103,11 @@ mod tests {
         ] {
             assert_eq!(with_error(value, error), shown);
         }
+    }
+
+    #[test]
+    fn thousands_keep_their_zeros() {
+        assert_eq!([999, 1000, 46_000_050].map(grouped), ["999", "1,000", "46,000,050"]);
     }
 
     #[test]

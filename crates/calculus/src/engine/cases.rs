@@ -7,10 +7,6 @@ use crate::Domain;
 use crate::limits::FEW_TERMS;
 use crate::value::{Id, Value, members};
 
-fn is_indicator(atom: &Atom) -> bool {
-    matches!(atom.head, Head::Step | Head::Tie | Head::Event(_))
-}
-
 /// Each of `values`, and the sum of each pair.
 fn sums_of_two(values: &[Value]) -> impl Iterator<Item = Value> {
     let with_earlier = |(at, value): (usize, &Value)| {
@@ -24,7 +20,8 @@ impl Engine<'_> {
     /// Whether `value` is zero, even if its form does not show it.
     pub(super) fn is_hidden_zero(&self, value: &Value) -> Outcome<bool> {
         let has_relations = |atom: &Atom| {
-            is_indicator(atom) || matches!(atom.head, Head::Exp | Head::Power | Head::OverFactorial)
+            atom.is_indicator()
+                || matches!(atom.head, Head::Exp | Head::Power | Head::OverFactorial)
         };
         let sums =
             value.factors().filter(|(factor, power)| *power > 0 && factor.to_atom().is_none());
@@ -43,7 +40,7 @@ impl Engine<'_> {
             if value.is_zero() || assumed.iter().any(|margin| self.is_positive(&-margin)) {
                 return Ok(true);
             }
-            let indicators = self.those(self.closure(value.atoms()), is_indicator);
+            let indicators = self.those(self.closure(value.atoms()), Atom::is_indicator);
             let is_innermost = |id: &Id| self.atom(*id).within & indicators == 1 << id;
             let Some(id) = members(indicators).find(is_innermost) else { return Ok(false) };
             let atom = self.atom(id);
@@ -132,7 +129,7 @@ impl Engine<'_> {
                 (-above).over(side).ok().filter(|ratio| self.is_positive(ratio))?;
                 return Some((id, self.moment(time, order, rate, &Value::integer(0)).ok()?));
             }
-            let y = atom.parts.first().filter(|_| is_indicator(&atom))?;
+            let y = atom.parts.first().filter(|_| atom.is_indicator())?;
             let (above, below) = (self.exceeds(y, side, margin), self.exceeds(&-y, side, margin));
             let state = match atom.head {
                 Head::Step if above == Some(true) => 1,

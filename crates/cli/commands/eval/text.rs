@@ -1,7 +1,8 @@
 //! The table of `eval`, and its legend.
 
 use femtocheck_crosscheck::{Cell, FALSE_ALARM_RATE, Reading, Route};
-use femtocheck_model::{Missing, format_significant};
+use femtocheck_digits::format_significant;
+use femtocheck_model::Missing;
 use femtocheck_text::numbers::with_error;
 
 use super::{Evaluation, conclusion};

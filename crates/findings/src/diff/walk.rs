@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use femtocheck_crosscheck::FALSE_ALARM_RATE;
-use femtocheck_model::{Estimate, round_significant};
+use femtocheck_digits::round_significant;
+use femtocheck_model::Estimate;
 use femtocheck_simulation::{INTERVAL_REACH, z_limit};
 use serde_json::{Value, json};
 

@@ -1,6 +1,7 @@
 //! A comparison as plain text and as Markdown.
 
-use femtocheck_model::format_significant;
+use femtocheck_digits::format_significant;
+use femtocheck_text::numbers::{self, percent_to_digits, with_error_to_digits};
 use serde_json::Value;
 
 use super::change::{Change, Diff};
@@ -96,7 +97,7 @@ impl Change {
             _ => format!("{old} → {new}"),
         };
         let size = match (self.relative, self.z) {
-            (Some(share), _) => format!(" (by {}%)", format_significant(100.0 * share, 2)),
+            (Some(share), _) => format!(" (by {})", percent_to_digits(share, 2)),
             (_, Some(z)) => format!(" ({} standard errors)", format_significant(z.abs(), 3)),
             (None, None) => String::new(),
         };
@@ -106,7 +107,7 @@ impl Change {
 
 fn shown(value: &Value) -> String {
     if let (Some(value), Some(error)) = (value["value"].as_f64(), value["error"].as_f64()) {
-        return format!("{} ± {}", format_significant(value, 12), format_significant(error, 2));
+        return with_error_to_digits(value, error, 12);
     }
     match (value.as_str(), value.as_array()) {
         (Some(text), _) => text.to_owned(),
@@ -133,8 +134,5 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 fn grouped(count: usize) -> String {
-    match count {
-        ..1000 => count.to_string(),
-        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
-    }
+    numbers::grouped(count as u64)
 }

@@ -20,17 +20,12 @@ pub(super) struct Pair<'a> {
 impl Pair<'_> {
     /// Whether `dx` or its like was read as a product, which would make `y dx - x dy` zero.
     pub fn has_loose_differential(&self) -> bool {
-        let (d, mut is_found) = ((Op::Times, Formula::symbol("d")), false);
+        let d = (Op::Times, Formula::symbol("d"));
         let is_differential = |pair: &[(Op, Formula)]| {
             pair[0] == d && matches!(pair[1], (Op::Times, Formula::Symbol(_) | Formula::Call(..)))
         };
-        for formula in self.formulas {
-            formula.walk(|_, node| {
-                is_found |=
-                    matches!(node, Formula::Mul(all) if all.windows(2).any(is_differential));
-            });
-        }
-        is_found
+        let has_one = |node: &Formula| matches!(node, Formula::Mul(all) if all.windows(2).any(is_differential));
+        self.formulas.iter().any(|formula| formula.any(&has_one))
     }
 
     /// A choice that the reader made between two readings.

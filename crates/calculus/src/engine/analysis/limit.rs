@@ -145,8 +145,7 @@ impl Engine<'_> {
     }
 
     fn jumps_at(&self, value: &Value, t: Id, place: &Value) -> Outcome<bool> {
-        let is_indicator = |atom: &Atom| matches!(atom.head, Head::Step | Head::Tie);
-        for id in members(self.those(self.closure(value.atoms()), is_indicator)) {
+        for id in members(self.those(self.closure(value.atoms()), Atom::is_comparison)) {
             let argument = &self.atom(id).parts[0];
             if self.depends(argument, t)
                 && !self.tie(&self.substitute(argument, t, place)?)?.is_zero()

@@ -70,7 +70,7 @@ impl Engine<'_> {
         let mut sum = Value::integer(0);
         for mut term in terms {
             for (id, exponent) in &mut term.powers {
-                if matches!(self.atom(*id).head, Head::Step | Head::Tie | Head::Event(_)) {
+                if self.atom(*id).is_indicator() {
                     *exponent = (*exponent).min(1);
                 }
             }

@@ -31,20 +31,19 @@ impl Engine<'_> {
     }
 
     fn apply(&self, value: &Value, change: &mut Substitution) -> Outcome<Value> {
-        let is_indicator = |atom: &Atom| matches!(atom.head, Head::Step | Head::Tie);
         let moving = self.moving(value, change.from);
         if moving == 0 {
             return Ok(value.clone());
         }
         // An indicator that becomes 0 removes terms that may have no value there.
-        let mut settled = self.images(self.those(moving, is_indicator), change)?;
+        let mut settled = self.images(self.those(moving, Atom::is_comparison), change)?;
         settled.retain(|(_, image)| image.atoms() == 0);
         let value = &value.replaced(&settled)?;
         let images = self.images(self.moving(value, change.from), change)?;
         // 0ⁿ becomes an indicator, which is no divisor.
         let is_lost = |(id, image): &(Id, Value)| {
             self.atom(*id).head == Head::Power
-                && self.those(image.atoms(), is_indicator) != 0
+                && self.those(image.atoms(), Atom::is_comparison) != 0
                 && value.factors().any(|(factor, power)| power < 0 && factor.to_atom() == Some(*id))
         };
         if images.iter().any(is_lost) {

@@ -100,6 +100,18 @@ pub(crate) struct Atom {
     pub height: u8,
 }
 
+impl Atom {
+    /// Whether it is 1 or 0 according to the sign of its only part.
+    pub fn is_comparison(&self) -> bool {
+        matches!(self.head, Head::Step | Head::Tie)
+    }
+
+    /// Whether it is always 1 or 0.
+    pub fn is_indicator(&self) -> bool {
+        self.is_comparison() || matches!(self.head, Head::Event(_))
+    }
+}
+
 /// `slope`·t + `offset`, with both free of t.
 pub(crate) struct Line {
     pub slope: Value,

@@ -174,7 +174,7 @@ impl Engine<'_> {
             // An undeclared y in lim y may well vary with the variable.
             if !self.depends(&value, t)
                 && self.holds(&value, |atom| self.is_opaque(atom))
-                && !mentions(variable, body)
+                && !body.mentions(variable)
             {
                 return Err(Reason::NoClosedForm.into());
             }
@@ -186,16 +186,10 @@ impl Engine<'_> {
     }
 }
 
-fn mentions(variable: &Name, formula: &Formula) -> bool {
-    let mut found = false;
-    formula.walk(|_, node| found |= matches!(node, Formula::Symbol(name) if name == variable));
-    found
-}
-
+/// Whether `variable` is in the upper limit of a sum or product, so that it must be whole.
 fn counts(variable: &Name, formula: &Formula) -> bool {
-    let mut found = false;
-    formula.walk(|_, node| {
-        found |= matches!(node, Formula::Ranged(sum) if sum.kind != Accumulation::Integral && mentions(variable, &sum.to));
-    });
-    found
+    formula.any(&|node| {
+        let Formula::Ranged(ranged) = node else { return false };
+        ranged.kind != Accumulation::Integral && ranged.to.mentions(variable)
+    })
 }
