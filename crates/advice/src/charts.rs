@@ -35,7 +35,7 @@ pub(crate) fn survival(title: &str, fits: &Fits) -> Option<Chart> {
     let steps = fits.kaplan_meier.iter().map(|step| (step.length.max(low), 100.0 * step.survival));
     let mut steps: Vec<_> = [(low, 100.0)].into_iter().chain(steps).collect();
     steps.push((longest, steps.last()?.1));
-    // Colours go by order, so the order is not that of the ranking.
+    // Colours go by position, so a fixed order keeps each family's colour whatever its rank.
     let laws = FAMILIES.iter().flat_map(|&family| {
         fits.ranked.iter().map(|fitted| fitted.candidate).find(|law| law.family == family)
     });

@@ -70,7 +70,7 @@ impl Forecast {
 
     /// A 95% interval for the best timer. `chance` is what chance in the sample could cost.
     pub fn interval(&self, goal: &Goal, chance: f64) -> [Wait; 2] {
-        // A timer may be 0 or endless, so it is the quantiles that move out, and not the values.
+        // A timer may be 0 or infinite and cannot be scaled, so widen by taking outer quantiles.
         let tail = self.widened_tail(TWO_SIDED);
         let timers = self.resampled.iter().map(|world| world.best.seconds());
         let [low, high] = quantiles(timers, [tail, 1.0 - tail]);

@@ -71,7 +71,7 @@ impl Goal {
         if let Some(Wait::After(seconds)) = self.try_timer {
             checked_time("the timer to try", seconds)?;
         }
-        // The optimiser owns the ranges of the others, and they are the same for any law.
+        // The optimiser checks the weight and the minimum offload, so run it on a trivial problem.
         let anything = || TradeOff { theta: 1.0, lambda: 0.0 };
         self.best(SessionLaw::exponential(1.0)?, Law::exponential(1.0)?, anything).map(drop)
     }

@@ -31,7 +31,7 @@ impl Advice {
         sentences
     }
 
-    /// A warning speaks of the other case, in which the session law does matter.
+    /// A sentence to add if the timer suits other session laws too. If not, a warning says so.
     fn robustness(&self) -> &'static str {
         let others = &self.other_sessions;
         if others.is_empty() || others.iter().any(|other| other.changes_timer) {

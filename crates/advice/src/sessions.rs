@@ -14,7 +14,8 @@ use crate::warning::Warning;
 /// A distance from the exponential law that is too small to matter, however sure it is.
 const HARMLESS_DISTANCE: f64 = 0.08;
 
-/// The 1% point of √n times that distance, when the mean is estimated from the same lengths.
+/// The 1% point of √n times the Kolmogorov–Smirnov distance, when the mean is estimated from the
+/// same lengths (Stephens, Journal of the American Statistical Association 69(347), 1974).
 const CRITICAL_DISTANCE: f64 = 1.31;
 
 /// How long data sessions last.

@@ -86,7 +86,7 @@ impl<const WORDS: usize> Polynomial<WORDS> {
         long.times_terms(&short.0, work)
     }
 
-    /// The steps in multiplying a term of each.
+    /// The steps charged for multiplying one term of `self` by one of `other`.
     fn price(&self, other: &Self) -> usize {
         let (a, b) = (self.extra_words(), other.extra_words());
         1 + (a + b) / 3 + a * b / 64

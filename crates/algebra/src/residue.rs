@@ -13,8 +13,9 @@ const PRIME: u64 = (1 << 61) - 1;
 
 /// A value modulo 2⁶¹ − 1.
 ///
-/// Formulas whose residues differ are different. Equal residues prove nothing, and only select
-/// what is worth proving. It is held as a quotient, so that division needs no modular inverse.
+/// Formulas whose residues differ are different (the identity test of Schwartz, Journal of the ACM
+/// 27(4), 1980). Equal residues prove nothing, and only select what is worth proving. It is held as
+/// a quotient, so that division needs no modular inverse.
 #[derive(Debug, Clone, Copy)]
 pub struct Residue {
     above: u64,
@@ -53,7 +54,7 @@ fn reduce(value: &IBig) -> u64 {
 impl Residue {
     /// A value that bears no simple relation to those of other seeds.
     pub fn arbitrary(seed: u64) -> Self {
-        // The output function of SplitMix64.
+        // The output function of SplitMix64 (Steele, Lea and Flood, OOPSLA 2014).
         let mut mixed = seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -82,7 +83,8 @@ impl Residue {
         Self { above: reduce(value), below: 1 }
     }
 
-    /// The keys of many values, for the price of one inverse.
+    /// The keys of many values, for the price of one inverse, by Montgomery's simultaneous
+    /// inversion (Mathematics of Computation 48, 1987, 243–264).
     pub(crate) fn keys(values: &[Self]) -> Vec<u64> {
         let below = |value: &Self| value.below.max(1);
         let mut keys = Vec::with_capacity(values.len());

@@ -33,8 +33,8 @@ type Routes<'a> = BTreeMap<Quantity, Vec<&'a Stated>>;
 
 impl<'a> Carriers<'a> {
     pub fn new(holding: impl Iterator<Item = &'a Stated>) -> Self {
-        // Two right formulas for one quantity that use the same others pass a slip on alike, so
-        // only the first is kept.
+        // Claims with the same quantity and the same inputs pass a slip on alike, so only the first
+        // of them is kept.
         let mut seen = BTreeSet::new();
         let all = holding.map(|claim| (claim, rests_on(&claim.formula.tree)));
         Self(all.filter(|(claim, cites)| seen.insert((claim.quantity, cites.clone()))).collect())

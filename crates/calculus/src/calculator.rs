@@ -101,7 +101,7 @@ impl<'m> Calculator<'m> {
         let engine = used.unwrap_or_else(|| Engine::new(self.model, presumed.clone(), timing));
         let (result, spent) = meter::within(self.budget, || job(&engine));
         self.spent += spent;
-        // Past a limit the arithmetic gives zeros, and the engine may have kept some.
+        // Past a limit the arithmetic gives zeros, which may be cached, so `?` drops the engine.
         let result = result?.map_err(Halt::into_reason);
         if was_used && matches!(result, Err(Reason::Unknowns)) {
             return self.run(presumed, timing, job);

@@ -82,7 +82,7 @@ impl<'m> Surveyor<'m> {
             let mut inner = self.uses_at(child, depth + 1);
             if let (0, Some(variable)) = (number, formula.binds()) {
                 inner.bare.remove(variable);
-                // Inside a mean, a time that names a variable may be random again.
+                // In ∫ E[T] dT the inner T may mean the random time, so it still counts as used.
                 if !self.is_time(variable) {
                     inner.inside.remove(variable);
                 }
@@ -196,7 +196,7 @@ impl<'m> Surveyor<'m> {
                 if inside.iter().any(|name| self.is_time(name)) {
                     presumed.positive.extend(undeclared.cloned());
                 } else if undeclared.clone().all(|name| candidates.contains(name)) {
-                    // Something in a mean is random, and it is not known which.
+                    // Any of these names may be the random one, so none counts as a constant.
                     presumed.constant.retain(|name| !inside.contains(name));
                 }
             }

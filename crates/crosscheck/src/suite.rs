@@ -20,8 +20,8 @@ const MOST_CROSSINGS: u8 = 5;
 /// The sessions of each scenario in a quick run, and in the pilot that plans a full one.
 const PILOT_SESSIONS: u64 = 300_000;
 
-/// The risk of a false alarm is shared among this many simulated values. A test holds the distinct
-/// values of the simulation and of the long path, together, to no more.
+/// The risk of a false alarm is shared among this many simulated values. A test checks that the
+/// simulation and the long path together give no more distinct values than this.
 const SIMULATED_VALUES: usize = 1190;
 
 const CHEAP: &str = "the built-in scenarios are cheap to simulate";
@@ -90,7 +90,7 @@ impl Suite {
         let of_totals = |each| pilot(self.check_totals(each, &options, None).placed().collect(), 1);
         let for_groups: Vec<_> = groups.par_iter().map(of_group).collect();
         let for_beyond: Vec<_> = beyond.par_iter().map(of_totals).collect();
-        // Totals are easy to measure. Planned together with the rest, they would carry the median.
+        // Totals are easy to measure and would flatter the median, so they are planned apart.
         (allocate(&for_groups), allocate(&for_beyond))
     }
 

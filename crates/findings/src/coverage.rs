@@ -84,7 +84,7 @@ fn of_claim(claim: &Claim) -> String {
     how
 }
 
-/// The routes' agreement on the share of each start is no evidence, because all are given it.
+/// The routes all take the chance of each start as given, so their agreement on it is no evidence.
 fn of_start(claim: &Claim, cross_check: &CrossCheck) -> String {
     if ![Quantity::PCase1, Quantity::PCase2].contains(&claim.quantity) {
         return String::new();

@@ -20,7 +20,8 @@ pub(crate) fn gamma_ln_height(shape: f64, ratio: f64) -> f64 {
     shape * (log(ratio) - (ratio - 1.0)) + ln_height_at_mean(shape)
 }
 
-/// k·ln k − k − ln Γ(k). For a large k the terms cancel, and Stirling's series gives what is left.
+/// k·ln k − k − ln Γ(k). For a large k the terms cancel, and Stirling's series
+/// (<https://dlmf.nist.gov/5.11>) gives what is left.
 fn ln_height_at_mean(shape: f64) -> f64 {
     const STIRLING: [f64; 5] =
         [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
@@ -61,7 +62,7 @@ pub(crate) fn normal_ln_distribution(score: f64) -> f64 {
     if score > -FAR {
         return log(0.5 * erfc(-score / SQRT_2));
     }
-    // Laplace's continued fraction for the density over the tail.
+    // Laplace's continued fraction for the density over the tail (<https://dlmf.nist.gov/7.9>).
     let hazard = (1..=12).rev().fold(-score, |rest, n| f64::from(n) / rest - score);
     -0.5 * (score * score + log(TAU)) - log(hazard)
 }

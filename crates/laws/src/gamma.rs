@@ -7,7 +7,8 @@ use libm::{exp, expm1, lgamma, log, log1p};
 
 use crate::tails::Tails;
 
-/// From here on, Stirling's series is exact to rounding and `lgamma` would cancel.
+/// From here on, Stirling's series (<https://dlmf.nist.gov/5.11>) is exact to rounding and `lgamma`
+/// would cancel.
 const STIRLING_SHAPE: f64 = 50.0;
 
 /// A Gamma law of mean 1.

@@ -54,7 +54,8 @@ fn normal_tails(score: f64) -> Tails {
     if score < 0.0 { Tails::from_ln_below(ln_smaller) } else { Tails::from_ln_above(ln_smaller) }
 }
 
-/// The normal density over its upper tail, by Laplace's continued fraction.
+/// The normal density over its upper tail, by Laplace's continued fraction
+/// (<https://dlmf.nist.gov/7.9>).
 fn far_normal_hazard(z: f64) -> f64 {
     (1..=10).rev().fold(z, |rest, n| z + f64::from(n) / rest)
 }

@@ -139,7 +139,7 @@ fn read_rows(
         max_gap: finished.max_gap.filter(|&limit| limit < Micros::MAX).map(seconds),
     };
     let mut hasher = DefaultHasher::new();
-    // Two phones may well sit in one layer for the same time, so only a name makes those copies.
+    // Two logs with no change of layer may match by chance, so their names must match too.
     let name = (finished.tally.count() == finished.tally.run_count()).then_some(file);
     (&finished.tally, scan.opening, description.rows, name).hash(&mut hasher);
     Ok(Outcome::Read(Box::new(Contents {
@@ -154,8 +154,8 @@ fn read_rows(
     })))
 }
 
-/// Picks among the orders of dates that no row ruled out. The inner error is the limit on gaps,
-/// if there were too many to place without knowing it before.
+/// Picks among the orders of dates that no row ruled out. The inner error asks for a second pass:
+/// it is the longest step that is no gap, found too late to place all the gaps.
 fn choose(
     readings: Readings<Reading>,
     separator: u8,

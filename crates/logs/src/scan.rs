@@ -54,7 +54,7 @@ impl<'a> Scan<'a> {
         room: usize,
     ) -> Result<(Self, Screen), Fault> {
         let first_time = columns.time.as_ref().map_or(&[][..], |time| table.row.cell(time.index));
-        // A count since 1970 shows its own unit, and a smaller number shares the durations'.
+        // The size of a Unix time shows its unit. A smaller number takes the unit of the durations.
         let is_small = first_time.iter().take_while(|byte| byte.is_ascii_digit()).count() < 10;
         let shares_unit = is_small && (columns.start_is_guessed || format.gaps_are_macro);
         let shared_unit = format.unit.or(table.screen.column.unit).filter(|_| shares_unit);
@@ -128,7 +128,7 @@ impl<'a> Scan<'a> {
                 (None, None) => None,
             };
             let Some((layer, value)) = layer else {
-                // Where rows wait to be put in order, the hole that this one leaves must serve.
+                // When rows are being put in order, a skipped visit shows only as a hole in time.
                 if let (Some(duration), None) = (duration, order) {
                     timeline.skip_visit(run, duration);
                 }

@@ -1,4 +1,5 @@
-//! Estimates from the stretches of a path, by the method of batch means.
+//! Estimates from the stretches of a path, by the method of batch means (see Schmeiser, Operations
+//! Research 30(3), 1982).
 //!
 //! Sessions that overlap meet the same stays, so they are not independent observations. Long
 //! stretches of the path nearly are, so each stretch counts as one observation.

@@ -62,7 +62,7 @@ impl Manuscript {
         self.files.all().iter().map(|file| file.path.clone()).collect()
     }
 
-    /// How often [`proofread`](crate::proofread) reports progress: once for each kind of `=`.
+    /// How often [`proofread`](crate::proofread) reports progress: once for each `=` of any kind.
     pub fn signs(&self) -> usize {
         self.chains().flat_map(|chain| &chain.links).filter(|link| link.sign != Sign::Other).count()
     }

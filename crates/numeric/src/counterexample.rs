@@ -9,8 +9,8 @@ use crate::{Ball, ChosenLaw, Failure, Method, Plan, Value, evaluate};
 /// Values are chosen this often at most. Some choices make a series diverge or a rate negative.
 const ATTEMPTS: usize = 10;
 
-/// Formulas agree once they have done so for this many choices. If they are dear to evaluate,
-/// that is, integrated or sampled, the second number is enough.
+/// Formulas agree once they have done so for this many choices of values. `DEAR_AGREEMENTS` is
+/// enough for those that are integrated or sampled, which is slow.
 const AGREEMENTS: usize = 6;
 const DEAR_AGREEMENTS: usize = 3;
 

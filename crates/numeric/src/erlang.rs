@@ -19,7 +19,8 @@ impl Erlang {
         Self { rate: phases as f64 / mean, chances }
     }
 
-    /// A random instant falls in each phase alike, and leaves that phase and those after it.
+    /// The residual life. A random instant is as likely in one phase as in another, and that phase
+    /// and the later ones remain.
     pub fn residual(&self) -> Self {
         let at_least = |skipped: usize| self.chances[skipped..].iter().sum::<f64>();
         let phases = self.mean() * self.rate;

@@ -13,8 +13,9 @@ const APPROACHES: i32 = 45;
 /// The error of an estimate is taken as this many times its gap to the ones before it.
 const SAFETY: f64 = 4.0;
 
-/// Richardson extrapolation of finite differences. They are central, except at 0, where many
-/// functions of a time or a rate begin.
+/// Richardson extrapolation of finite differences (Richardson and Gaunt, Philosophical Transactions
+/// of the Royal Society A 226, 1927). They are central, except at 0, where many functions of a time
+/// or a rate begin.
 pub(crate) fn derivative(
     at: Ball,
     order: i64,

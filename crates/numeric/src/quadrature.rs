@@ -1,8 +1,9 @@
 //! Double-exponential quadrature of a function that is smooth between its limits.
 //!
-//! A change of variable makes the integrand fall doubly exponentially at both ends, after which
-//! the trapezoidal rule doubles its digits with each halving of the step (Takahasi and Mori, 1974).
-//! The `quadrature` crate has the same rule, but no infinite limits, and reads NaN as 0.
+//! A change of variable makes the integrand fall doubly exponentially at both ends, after which the
+//! trapezoidal rule doubles its digits with each halving of the step (Takahasi and Mori,
+//! Publications of the Research Institute for Mathematical Sciences 9(3), 1974, 721–741). The
+//! `quadrature` crate has the same rule, but no infinite limits, and reads NaN as 0.
 
 use std::f64::consts::FRAC_PI_2;
 use std::sync::LazyLock;
@@ -49,8 +50,8 @@ pub(crate) struct Quadrature {
     pub tolerance: f64,
     /// The length over which the integrand is expected to fall, where a limit is infinite.
     pub scale: f64,
-    /// Whether it lies inside another integral, which may give a rough value too little weight to
-    /// matter. Otherwise a value that does not settle is none.
+    /// Whether it lies inside another integral. If so, a value that does not settle is returned
+    /// with a wide radius, since its weight may be tiny. Otherwise it is an error.
     pub is_inner: bool,
 }
 
@@ -61,7 +62,7 @@ impl Quadrature {
     pub fn between(&self, low: f64, high: f64, integrand: Integrand) -> Outcome {
         let length = high - low;
         if length <= 1e-11 * low.abs().min(high.abs()) {
-            // Two cuts that are one but for rounding.
+            // The limits differ by rounding alone, so the integral is 0 with a small error.
             return Ok(
                 Ball::ZERO.widened(2.0 * length * integrand(low + length / 2.0)?.magnitude())
             );
@@ -81,7 +82,7 @@ impl Quadrature {
             };
             (low < x && x < high).then(|| Ok(integrand(x)? * Ball::rounded(weight, 0.0)))
         };
-        // Exact zeros come from an event that does not happen, which is then so in the whole piece.
+        // An exact zero comes from an event that fails, and then it fails over the whole piece.
         let middle = term(0).ok_or(Failure::NoValue)??;
         if middle == Ball::ZERO && term(FINEST / 3) == Some(Ok(Ball::ZERO)) {
             return Ok(Ball::ZERO);

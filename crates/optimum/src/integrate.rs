@@ -5,7 +5,7 @@ use libm::{exp, log};
 
 use crate::solve::summit;
 
-/// Half of the 16-point Gauss–Legendre rule: nodes and weights.
+/// Half of the 16-point Gauss–Legendre rule (<https://dlmf.nist.gov/3.5#v>): nodes and weights.
 const RULE: [(f64, f64); 8] = [
     (0.095_012_509_837_637_44, 0.189_450_610_455_068_5),
     (0.281_603_550_779_258_9, 0.182_603_415_044_923_58),

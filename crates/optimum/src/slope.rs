@@ -54,7 +54,7 @@ impl Course {
 /// The hazard rate above which waiting longer pays.
 #[derive(Clone, Copy)]
 enum BreakEven {
-    /// The sessions that end during the wait already pay for it.
+    /// Below zero: the handovers saved by sessions that end during the wait outweigh its cost.
     Negative,
     Zero,
     Ln(f64),

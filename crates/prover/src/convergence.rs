@@ -43,7 +43,8 @@ pub(crate) fn atoms_from_positive_variables() -> Atoms<Exact<Fraction>> {
     }
 }
 
-/// `atoms` are those above. The variables after them are transforms at the arguments `further`.
+/// `atoms` come from [`atoms_from_positive_variables`]. The variables after them are transforms at
+/// the arguments `further`.
 pub(crate) fn prove<'a>(
     ratio: &Fraction,
     atoms: Vec<Fraction>,

@@ -137,7 +137,7 @@ impl Erlang {
             return None;
         }
         let shape = law.mean() * law.mean() / law.variance();
-        // The variance that goes with a whole shape is itself rounded.
+        // The shape is recovered from a rounded variance, so a whole one may be slightly off.
         let whole = shape.round();
         let usable =
             (shape - whole).abs() <= 4.0 * f64::EPSILON * whole && whole <= MAX_SHAPE as f64;

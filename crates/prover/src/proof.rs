@@ -108,7 +108,7 @@ fn by_calculus(
         return Err(BadInput(format!("`{name}` is no name of the paper, and nothing binds it")));
     }
     if let Outcome::Undecided(reason) = outcome {
-        // A condition on the counts has become a divisor.
+        // Rewriting the counts turns "given A" into a division by Pr[A], which may be the zero.
         if reason == Reason::Arithmetic(BadFormula::DivisionByZero) && written != [left, right] {
             return Ok(Proof::inconclusive("a condition is impossible, or a divisor is zero"));
         }

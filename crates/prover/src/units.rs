@@ -30,7 +30,7 @@ pub fn formula_units(quantity: Quantity, formula: &Formula) -> Option<String> {
     }
 }
 
-/// Fractional powers are rounded.
+/// Whether two powers of seconds differ, allowing for the rounding of fractional ones.
 fn differ(a: f64, b: f64) -> bool {
     (a - b).abs() > 1e-9
 }
@@ -96,7 +96,7 @@ impl Scope {
             Formula::Binom(..) => self.require(&parts, 0.0, "an argument of binom")?,
             Formula::Apply(builtin, _) => self.of_builtin(*builtin, &parts)?,
             Formula::Ranged(ranged) if ranged.kind == Accumulation::Integral => {
-                // A limit such as 1 is a pure number only in print, so the name is believed first.
+                // A variable that is named after a time is in seconds, even if a limit is a bare 1.
                 let of_limits = self.common(&parts[1..], "the limits of an integral")?;
                 let variable =
                     if TIMES.contains(&&*ranged.variable) { Some(1.0) } else { of_limits };

@@ -2,8 +2,8 @@
 
 use femtocheck_notation::{Formula, Ranged, Relation, Statistic};
 
-/// Whether `repaired` has a part that says nothing, and `wrong` has fewer such parts. Any integral
-/// that is said to be 0 becomes so once its limits are made equal.
+/// Whether `repaired` has more empty parts than `wrong`, such as `a - a` or an integral with equal
+/// limits. Making its limits equal would "repair" any integral that is said to be 0.
 pub(crate) fn is_hollow(wrong: &Formula, repaired: &Formula) -> bool {
     hollow_parts(repaired) > hollow_parts(wrong)
         || unweighted_conditions(repaired) > unweighted_conditions(wrong)

@@ -31,7 +31,7 @@ pub(crate) struct Need {
     at: Path,
     purpose: Purpose,
     values: [Needed; POINTS],
-    /// To divide a fraction, its denominator is multiplied instead.
+    /// Whether the phrase may be a divisor. In a fraction it multiplies the denominator instead.
     may_divide: bool,
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn needs(formula: &Formula, probe: &mut Probe) -> Vec<Need> {
             && !site.is_limit()
     };
     let solvable = || sites.iter().filter(is_solvable);
-    // A factor of a sum or an integral does the same inside it, which is where one is left out.
+    // A factor has the same effect outside a sum or an integral as inside, so only one is tried.
     let is_linear =
         |node: &Formula| matches!(node, Formula::Ranged(it) if it.kind != Accumulation::Product);
     let has_outer = |site: &Site| {

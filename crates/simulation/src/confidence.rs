@@ -11,7 +11,8 @@ pub const INTERVAL_REACH: f64 = 1.959_963_984_540_054;
 ///
 /// Bonferroni's inequality shares out the rate, however the estimates are correlated. A mean of
 /// skewed terms has a longer tail than the normal law, so the limit includes the first
-/// Cornish–Fisher term of a studentised mean, at the largest skewness that is not withheld.
+/// Cornish–Fisher term of a studentised mean, at the largest skewness that is not withheld (Cornish
+/// and Fisher, Review of the International Statistical Institute 5(4), 1938).
 ///
 /// ```
 /// assert_eq!(femtocheck_simulation::z_limit(66, 0.001), 5.3);

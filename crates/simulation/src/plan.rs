@@ -71,8 +71,9 @@ fn long_session_factor(scenario: &GeneralScenario) -> f64 {
 /// Two crossings for each pair of mean stays in a mean session. It sizes the work; no value uses it.
 ///
 /// Very variable laws give bursts of tiny stays. Those are part of this mean, and by Lorden's
-/// inequality a burst adds about variance/mean² pairs of stays to a session, which the model's
-/// range caps at a million. So the mean bounds the whole run, give or take a few bursts.
+/// inequality (Annals of Mathematical Statistics 41(2), 1970) a burst adds about variance/mean²
+/// pairs of stays to a session, which the model's range caps at a million. So the mean bounds the
+/// whole run, give or take a few bursts.
 pub(crate) fn rough_crossings(scenario: &GeneralScenario) -> f64 {
     2.0 * scenario.session().mean() / (scenario.macrocell().mean() + scenario.femto().mean())
 }

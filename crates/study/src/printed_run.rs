@@ -68,8 +68,9 @@ pub(crate) fn judge(
     let pooled = weights.0.iter().sum::<Matrix4<f64>>().try_inverse().unwrap_or_default();
     let shared = pull.dot(&(pooled * pull));
 
-    // That part, like any one column, has four of the total's degrees of freedom. So its share
-    // of the total has a Beta law. These are Fisher's F test and Cochran's C test.
+    // That part, like any one column, has four of the total's degrees of freedom. So its share of
+    // the total has a Beta law. These are Fisher's F test and Cochran's C test (Annals of Eugenics
+    // 11(1), 1941, 47–52).
     let (own, all) = (ROWS.len() as f64, (ROWS.len() * columns.len()) as f64);
     let chance = |part: f64| beta_reg((all - own) / 2.0, own / 2.0, (1.0 - part / total).max(0.0));
     let shared_error_p = chance(shared);
@@ -93,7 +94,8 @@ pub(crate) fn judge(
     })
 }
 
-/// C, by the delta method: Θ and Λ are ratios of means, taken to first order.
+/// The covariance of one session's relative errors, by the delta method (Oehlert, The American
+/// Statistician 46(1), 1992): Θ and Λ are ratios of means, taken to first order.
 fn covariance(scenario: &Scenario, seed: u64) -> Result<Matrix4<f64>> {
     let exact = femtocheck_closed::evaluate(scenario).published;
     let means = [exact[Nb]?, exact[Nt]?, exact[Tb]?, exact[Tt]?];

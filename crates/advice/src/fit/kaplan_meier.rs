@@ -18,7 +18,8 @@ pub(crate) struct Step {
     pub survival: f64,
     /// The logarithm of the longest stay that is measured as `length`.
     edge: f64,
-    /// How many uncut stays would pin the curve down as well here (Peto's effective number).
+    /// How many uncut stays would pin the curve down as well here: Peto's effective sample size
+    /// (Peto and others, British Journal of Cancer 35, 1977, 1–39).
     evidence: f64,
 }
 

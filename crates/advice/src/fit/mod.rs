@@ -35,7 +35,8 @@ pub struct Fit {
     pub scale: f64,
     /// The log probability of the stays as measured.
     pub log_likelihood: f64,
-    /// Akaike's information criterion. Lower is better.
+    /// Akaike's information criterion (IEEE Transactions on Automatic Control 19(6), 1974). Lower
+    /// is better.
     pub aic: f64,
     /// The largest gap between the law's survival function and the Kaplan–Meier curve.
     pub distance: f64,

@@ -118,7 +118,7 @@ struct Misfit<'a> {
 impl Misfit<'_> {
     fn at(&self, point: [f64; 2]) -> f64 {
         let candidate = Candidate::near(self.family, point);
-        // Beyond the accepted laws the likelihood is flat, so a slope leads back to them.
+        // The likelihood is flat outside the accepted laws, so a penalty leads the search back.
         let outside: f64 = point.iter().zip(candidate.point).map(|(a, b)| (a - b).powi(2)).sum();
         outside - candidate.log_likelihood(self.bins)
     }

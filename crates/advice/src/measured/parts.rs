@@ -20,7 +20,8 @@ const MOST_PARTS: usize = 100;
 /// Fewer effective runs than this cannot show how much runs differ.
 const FEWEST_RUNS: f64 = 2.5;
 
-/// Few enough for a block to hold what a long run remembers, and enough to measure a spread.
+/// The blocks of consecutive stays: few enough to be nearly independent of each other, and enough
+/// to measure a spread.
 const BLOCKS: usize = 20;
 
 /// What the intervals and the held-out check take to be independent.

@@ -45,8 +45,8 @@ pub(super) fn add_times(sums: &mut [f64], terms: &[f64], times: f64) {
 pub(super) struct Counter<'a> {
     grid: &'a Grid,
     tally: Tally,
-    /// For each cell, the change from the cell before in the stays that are spread over all of it:
-    /// in their number, and in their sum per second. This makes a tick cheap however wide it is.
+    /// Difference arrays for the stays that are spread evenly over whole cells: the change from the
+    /// cell before in their number, and in their density. So a stay costs the same for any tick.
     changes: Vec<(i64, f64)>,
 }
 

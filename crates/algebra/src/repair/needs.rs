@@ -35,7 +35,7 @@ pub(super) struct Need {
 impl Need {
     /// The values to look up, each marked if its phrase is then subtracted or divided by.
     fn readings(self, draft: &Draft) -> impl Iterator<Item = (Self, bool, Residue)> {
-        // To divide a fraction, its denominator is multiplied.
+        // A fraction gets no second divisor: a factor in its denominator does the same.
         let divides = draft.places[self.at].role != Role::Divisor && !draft.has_divisor(self.at);
         let inverse = match self.purpose {
             Use::Term => Some(-self.value),

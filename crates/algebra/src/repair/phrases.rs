@@ -49,7 +49,7 @@ impl Phrasebook {
             book.pair(0, Chain::Terms, false, a, 2);
         }
         for (a, b) in (0..count).flat_map(|a| (1..count).map(move |b| (a, b))) {
-            // Identities among the other atoms abound, and seldom show what was meant.
+            // Atoms past `basic` weigh more: their combinations often match a value by coincidence.
             let unusual = 4 * (Weight::from(a >= basic) + Weight::from(b >= basic));
             if a != b {
                 book.pair(a, Chain::Factors, true, b, 10 + unusual);

@@ -83,7 +83,8 @@ impl Search<'_, '_> {
                     continue;
                 }
                 let mut solution = self.solved(values);
-                // If either edit can be solved for, the pair is found with the other one first.
+                // Second edits are tried one by one only if the first edit cannot be solved for. If
+                // it can, the same pair is found in the other order.
                 if first.weight <= NEAR {
                     let after = match &first.change {
                         Change::Rename { .. } => Some(0),

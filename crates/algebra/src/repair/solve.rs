@@ -145,7 +145,7 @@ impl<M: Model<Residue>> Solver<'_, '_, '_, M> {
             value.map_or(gap, |value| combined(gap, chain, !link.inverted, value))
         });
         for (member, (link, value)) in links.iter().zip(values).enumerate() {
-            // One edit cannot mend two members, nor a broken one from another.
+            // If a member has no usable value, only it is worth editing. Two are beyond one edit.
             if broken != usize::from(value.is_none()) {
                 continue;
             }

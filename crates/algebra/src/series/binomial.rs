@@ -9,7 +9,7 @@ use crate::model::Model;
 use crate::scalar::Scalar;
 use crate::stop::Undecided;
 
-/// How far a range falls short of one end of the theorem's, which must be a small number.
+/// The terms that a sum lacks at one end of the binomial theorem's range. They must be few.
 fn shortfall(form: Affine) -> Result<i64, Undecided> {
     form.to_number().filter(|&terms| terms <= MAX_EDGE_TERMS).ok_or(Undecided::Binomial)
 }

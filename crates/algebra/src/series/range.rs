@@ -57,7 +57,8 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
     }
 
     fn symbolic_range(&mut self, body: Id, range: Range) -> Outcome<S> {
-        // A range that only shrinks is empty in all but the first terms of the series around it.
+        // Such a range is empty after the first terms of the outer series, which the guard makes
+        // that series take one by one.
         if let Some(last) = range.last.filter(|last| last.never_rises()) {
             self.guard(Affine::number(-1) - last)?;
             return Ok(Value::integer(0));
@@ -69,7 +70,8 @@ impl<S: Scalar, M: Model<S>> Evaluator<'_, S, M> {
         if length > SHORT_RANGE {
             let guards = self.guards.len();
             match self.series(body, range) {
-                // A general term can divide by zero where its guards fail, and no real term does.
+                // The general term may divide by zero where no actual term does, so add them one by
+                // one instead of giving up.
                 Err(Halt::Stop(
                     Stop::Undecided(_)
                     | Stop::Bad(BadFormula::IndexDegree | BadFormula::DivisionByZero),

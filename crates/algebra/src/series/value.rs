@@ -239,7 +239,7 @@ impl<S: Scalar> Value<S> {
         if let [only] = short.as_slice()
             && only.binomial.is_none()
         {
-            // Unlike terms stay unlike.
+            // Multiplying by one term cannot make two terms alike, so nothing needs merging.
             long.iter_mut().try_for_each(|term| term.multiply(only, work))?;
             return Ok(Self::from_terms(long));
         }

@@ -120,7 +120,7 @@ impl<'a> Source<'a> {
         let entry = only_entry.and_then(|table| table.iter().next());
         match (step.get_ref(), entry.map(|(key, value)| (key.as_str(), value))) {
             (Value::String(text), _) if text.contains(['\\', '{']) => read(Notation::Latex, text),
-            // No text is valid in both notations with different values.
+            // Trying both notations is safe: a text that both accept has the same value in each.
             (Value::String(text), _) if of_claim == Notation::Latex => {
                 read(Notation::Plain, text).or_else(|_| read(Notation::Latex, text))
             }

@@ -1,7 +1,8 @@
 //! A formula's value on the simulator's tally of the joint law of the counts.
 //!
 //! A formula may be any function of that law, so its standard error comes from the jackknife: the
-//! spread of its values with one batch of sessions left out at a time (Efron and Stein, 1981).
+//! spread of its values with one batch of sessions left out at a time (Efron and Stein, The Annals
+//! of Statistics 9(3), 1981).
 
 use std::collections::BTreeMap;
 
@@ -45,8 +46,8 @@ impl Tally {
         })
     }
 
-    /// The range also allows for all that rare outcomes add to `expected`, the formula's value on the
-    /// expected law.
+    /// The formula's value on the tally. `expected` is its value on the model's law, and the range
+    /// is widened by the part of that which comes from outcomes too rare to tally.
     pub fn value(
         &self,
         subject: &Subject,

@@ -106,7 +106,7 @@ impl Engine<'_> {
         }
     }
 
-    /// The whole number n and the last of its values that must be tried, if x is n less a few.
+    /// If x is zero where a whole parameter n has a small value, as n − 3 is: n and that value.
     fn small_threshold(&self, x: &Value) -> Option<(Id, i64)> {
         let n = members(x.atoms()).next().filter(|_| x.atoms().count_ones() == 1)?;
         let is_whole = matches!(&self.atom(n).head, Head::Symbol(name) if self.domain(name) == Some(Domain::Whole));
@@ -114,8 +114,8 @@ impl Engine<'_> {
         (is_whole && (0..=FEW_TERMS).contains(&last)).then_some((n, last))
     }
 
-    /// Whether y is positive, or else at least zero, wherever `side` is positive. `margin` is then
-    /// at least zero: it is `side`, less 1 if that is an integer.
+    /// What `side` > 0 implies of y: `Some(true)` for y > 0, and `Some(false)` for y ≥ 0. `margin`
+    /// is known to be at least zero there: it is `side`, less 1 if that is an integer.
     fn exceeds(&self, y: &Value, side: &Value, margin: &Value) -> Option<bool> {
         let gap = y - margin;
         self.is_at_least_zero(&gap).then(|| self.is_positive(&gap) || margin.same(side))

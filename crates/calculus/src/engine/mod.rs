@@ -27,8 +27,8 @@ use crate::survey::{Presumed, Surveyor};
 use crate::value::{Id, Value};
 use crate::{Model, Reason, meter};
 
-/// How to read a time inside a probability or a mean, when it is also the variable of an integral
-/// around it and another time there is not.
+/// How to read T in ∫ Pr[X > T] dT, where T names both a random time and the variable of the
+/// integral, and X is only a time: as the random time again, or as the variable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Timing {
     RandomAgain,

@@ -151,7 +151,7 @@ impl<'a> Walk<'a> {
             return;
         }
         let is_verdict = [old, new].iter().any(|it| role.of_value(it) == Role::Verdict);
-        // A fault that was not found is not worth a line when its subject comes or goes.
+        // A flag that is false or 0 is not listed when the item that holds it is added or removed.
         let is_silent = [old, new].iter().all(|&it| it.is_null() || it == false || it == 0);
         match if is_verdict { Role::Verdict } else { role } {
             Role::Verdict if self.one_sided && is_silent => {}

@@ -140,7 +140,7 @@ impl Header {
     ) -> Result<(Self, T), Fault> {
         let mut closest = ((0, 0), Fault::of_file("the file is empty"));
         let (mut cells_seen, mut wrapped, row) = (0, Wrapped::default(), &mut Row::default());
-        // A search in vain must leave a pipe unspent, so that the layer can be sought by value.
+        // Stay within the kept opening of a pipe, so that a failed search can read it again.
         let mut bytes_seen = 0;
         while rows.lines < MAX_TITLE_LINES
             && cells_seen < 16 * WIDEST

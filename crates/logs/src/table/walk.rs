@@ -85,7 +85,7 @@ impl<'a> Table<'a> {
 
     #[cold]
     fn drop_row_name(&mut self) {
-        // A comment or a repeated header has none.
+        // A comment or a repeated header has no row name to drop.
         if self.row.opens_with_digit(0) || self.row.width() >= self.layout.width {
             self.row.drop_first_cell();
         }

@@ -36,7 +36,7 @@ pub(crate) fn about_seconds(
     const SERIAL_DATES: std::ops::Range<f64> = 32_874.0..73_051.0; // 1990 to 2099
     let (name, longest) = (quoted(&column.name), finished.tally.longest());
     let first = numbers.and_then(|numbers| numbers.first).map(seconds);
-    // A second is no decimal fraction of a day, and no stay lasts for weeks.
+    // Serial dates count days, so read as seconds they give tiny stays with ragged decimals.
     let could_be_days = longest < 20 * SECOND && finished.tally.tick() % 1000 != 0;
     if could_be_days && first.is_some_and(|first| SERIAL_DATES.contains(&first)) {
         return Err(Fault::of_file(format!(

@@ -136,7 +136,8 @@ impl Record {
         if are_usual && median <= 60 * SECOND { SECOND.max(2 * median) } else { SECOND }
     }
 
-    /// Fails with the limit on gaps, if there were too many to place without knowing it before.
+    /// Places the gaps. If there were too many to keep, it fails with the longest step that is no
+    /// gap, for a second pass to use.
     pub fn finish(mut self) -> Result<Finished, Micros> {
         let (median, is_regular) = self.steps.median().unzip();
         let long = median.map(|step| step.saturating_mul(GAP_IN_STEPS));

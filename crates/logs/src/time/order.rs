@@ -1,7 +1,8 @@
 //! Drops the fewest rows that put each run's clock in order.
 //!
-//! The rows to keep are a longest subsequence whose times never fall. To bound the memory, a row's
-//! fate is settled once [`ROWS_LOOKED_AHEAD`] more have been seen.
+//! The rows to keep are a longest subsequence whose times never fall, found as in Fredman (Discrete
+//! Mathematics 11(1), 1975). To bound the memory, a row's fate is settled once
+//! [`ROWS_LOOKED_AHEAD`] more have been seen.
 
 use crate::error::Fault;
 use crate::limits::ROWS_LOOKED_AHEAD;

@@ -204,7 +204,8 @@ impl Timeline {
         self.jitter.check(self.record.jitter_limit())
     }
 
-    /// Fails with the limit on gaps, if there were too many to place without knowing it before.
+    /// Places the gaps. If there were too many to keep, it fails with the longest step that is no
+    /// gap, for a second pass to use.
     pub fn finish(self) -> Result<Finished, Micros> {
         self.record.finish()
     }

@@ -6,9 +6,9 @@ use crate::micros::{Micros, SECOND};
 #[derive(Clone, Default)]
 pub(crate) struct Numbers {
     pub first: Option<Micros>,
-    /// Whether some number cannot be a time of day without its colons, as 93015 can.
+    /// Whether some number is no time of day written without colons, as 93015 is for 09:30:15.
     is_count: bool,
-    /// How many were seen until then.
+    /// How many numbers were seen before `is_count` was set.
     seen: u64,
     /// Whether the last two digits ever went from the fifties to the next hundred.
     skips_forty: bool,

@@ -156,7 +156,8 @@ impl Number {
         Ok(if unit == Unit::Days { self.without_rounding_noise(micros) } else { micros })
     }
 
-    /// A second is no decimal fraction of a day, so a spreadsheet's serial date only comes near it.
+    /// Rounds a spreadsheet's serial date to the second, or else the millisecond. It counts days in
+    /// decimals, which cannot give a second exactly.
     fn without_rounding_noise(self, micros: Micros) -> Micros {
         let nearest = |step: Micros| (micros + step / 2).div_euclid(step) * step;
         let last_digit = 86_400e6 * libm::exp10(self.exponent.into());

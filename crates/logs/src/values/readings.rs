@@ -165,8 +165,8 @@ impl<T: Clone> Readings<T> {
         if let Some(Fork { line, cell, .. }) = fork(Problem::NeedsDecimalMark)
             && self.alive.iter().any(|(convention, _)| convention.decimal != first_mark)
         {
-            // Every mark had three digits after it. Semicolons hint that commas are decimal, and
-            // so that points may not be; but thousands would hardly be grouped in every row.
+            // Every mark had three digits after it, so it may group thousands. With semicolons
+            // between the cells, it is decimal if every number has one. Otherwise only a point is.
             let mark = if cell.contains(&b',') { DecimalMark::Comma } else { DecimalMark::Point };
             let is_decimal =
                 if separator == b';' { !self.plain_numbers } else { mark == DecimalMark::Point };

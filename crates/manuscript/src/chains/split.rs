@@ -239,7 +239,7 @@ impl Splitter {
             let is_listed = before.is_indented && has_sign;
             (!is_listed, is_listed)
         } else if sign.is_some() && has_sign && !part.is_factor {
-            // A left side on a row of its own, as the row before may have had.
+            // A new left side on a row of its own. That is sure if the last chain began so too.
             (false, before.chain.links[0].row > before.rows.0)
         } else {
             (true, part.is_factor && part.is_indented)

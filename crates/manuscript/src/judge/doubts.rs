@@ -88,7 +88,7 @@ pub(super) fn doubt(meanings: &Meanings, pair: &Pair, decision: &Decision) -> Op
     let is_special = match pair.chain.split.proviso {
         Proviso::Case => true,
         Proviso::Range => range(meanings, pair).is_none(),
-        // Counterexamples give whole numbers no value below 2.
+        // "For k = 1, 2, …" is met already: counterexamples use no whole number below 2.
         Proviso::None | Proviso::FromOne => false,
     };
     if let Some(guess) = pair.guess() {

@@ -33,7 +33,7 @@ struct Standing {
 
 #[derive(Clone, Copy)]
 struct Slip {
-    /// The origin before it.
+    /// The earliest member that was proved equal to the one before the slip.
     right_member: usize,
     wrong_member: usize,
     /// The position of the sign at which it first showed.
@@ -170,7 +170,7 @@ impl Judge<'_> {
         }
     }
 
-    /// Words a proof.
+    /// Fills in a step whose members are proved equal, unless a numerical test contradicts that.
     fn confirm(&self, engine: &Engine, pair: &Pair, decision: &Decision, step: &mut Step) {
         step.conditions.clone_from(&decision.conditions);
         let limited = pair.formulas.iter().find_map(|it| self.meanings.overreach(it));
@@ -209,7 +209,8 @@ impl Judge<'_> {
             Ok(example) => example,
             Err(reason) => return step.reason = reason.to_owned(),
         };
-        // This only asks for a search. It stays set if that finds a repair, or the numbers differ.
+        // Provisional: it starts a search for a repair, and stays set only if one is found or the
+        // numbers differ.
         step.possible_slip =
             decision.outcome == Outcome::Different || example.is_some() || needs_context;
         step.reason = match (&decision.outcome, &example) {
@@ -308,7 +309,8 @@ fn carried(
     verdict: Verdict,
 ) -> Option<usize> {
     let slip = standing.slip?;
-    // After a possible slip the wrong member is the anchor, so its echo is the way back from it.
+    // A refuted step carries the slip if it equals the wrong member. After a mere possible slip the
+    // next step is compared with the wrong member, so a return to the right one differs too.
     let twin = if verdict == Verdict::Refuted { slip.wrong_member } else { slip.right_member };
     let [twin, own]: [&Formula; 2] = [chain.members[twin].formula()?, chain.members[at].formula()?];
     (engine.decide(twin, own).outcome == Outcome::Equal).then_some(slip.position)

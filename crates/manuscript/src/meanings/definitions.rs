@@ -190,7 +190,7 @@ fn spell<'a>(
         general.extend(is_general.filter(|_| candidate.proviso == Proviso::None).cloned());
         let spelled = match formal.len() {
             0 => meanings.spellings.symbol(&name, &pattern),
-            // The reader already takes a subscript for an argument.
+            // `p_n` needs no spelling: the reader takes any subscript for an argument.
             _ if is_general.is_some() && !name.ends_with(')') => Ok(()),
             _ => meanings.spellings.function(&name, &pattern),
         };
@@ -256,7 +256,7 @@ fn define(chosen: &[(Name, Candidate)], meanings: &mut Meanings) -> Result<Roles
     Ok(roles)
 }
 
-/// The names that `start` leads to through definitions, as far as any real manuscript goes.
+/// The names that `start` leads to through definitions. The search stops at about 500 names.
 fn reached<'a>(
     start: &BTreeSet<Name>,
     uses: &dyn Fn(&Name) -> Option<&'a BTreeSet<Name>>,

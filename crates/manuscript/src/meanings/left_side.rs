@@ -28,8 +28,8 @@ pub(super) fn is_lone_name(left: &Formula, model: &Model) -> bool {
     }
 }
 
-/// The undeclared name in a left side such as `E[W]` or `Pr[A]`, which is then a symbol as a whole.
-/// One whose index stands on the right too, as in `E[N_k] = k`, is none.
+/// The undeclared W of a left side such as `E[W]` or `Pr[W]`, which then counts as one symbol.
+/// `None` if W or its index stands on the right too, as in `E[N_k] = k`.
 pub(super) fn subject<'a>(
     left: &'a Formula,
     right: Option<&Formula>,
@@ -62,8 +62,8 @@ fn variables(formula: &Formula, indexed: &BTreeSet<Name>) -> BTreeSet<Name> {
     found
 }
 
-/// Whether `left` has only values where a definition with the same name has variables. A rate
-/// in a subscript is a label, as in `p_T`.
+/// Whether every argument of `left` is a number or a parameter, as in `p_0` and `G(\mu)`. In a
+/// script only a whole parameter counts: any other is a label, as in `p_T`.
 pub(super) fn has_only_values(left: &Formula, model: &Model) -> bool {
     let Formula::Call(name, arguments) = left else { return true };
     arguments.iter().zip(holes_in_scripts(name)).all(|(argument, in_script)| match argument {

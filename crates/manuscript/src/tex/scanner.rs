@@ -140,7 +140,8 @@ impl Scanner<'_> {
                 }
             }
             (_, "excludecomment" | "includecomment") => {
-                // Both can stand in branches that are not followed; then the text is checked.
+                // An `\excludecomment` in braces may be in a branch that TeX skips. It is ignored,
+                // so that no text goes unchecked.
                 let name = self.input().word();
                 if token.command() == "includecomment" {
                     self.excluded.remove(&name);

@@ -16,7 +16,7 @@ pub(super) enum Reach {
     Body,
     /// A parameter that is being varied: also in the abbreviations that the body uses.
     Definitions,
-    /// A random value inside a probability or a mean, which is seen as far.
+    /// A random value inside a probability or a mean: also in the abbreviations used there.
     Random,
 }
 

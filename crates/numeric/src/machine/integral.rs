@@ -139,7 +139,7 @@ impl Machine<'_> {
         Ok(vec![linear])
     }
 
-    /// Linear expressions, with one of which the node agrees everywhere.
+    /// The linear pieces of a node: at every point it equals one of them.
     fn pieces(&mut self, id: Id, survey: &Survey) -> Result<Vec<Linear>, Failure> {
         let nodes = &self.program.nodes;
         let is_inner = |slot| survey.variables.contains(slot) || survey.indices.contains(slot);
@@ -202,7 +202,8 @@ fn sums(all_a: &[Linear], weight: f64, all_b: &[Linear]) -> Result<Vec<Linear>, 
     Ok(all_a.iter().flat_map(|a| all_b.iter().map(move |b| combined(a, weight, b))).collect())
 }
 
-/// The planes without the variable at `place`, and the shadows of where two of the others meet.
+/// Eliminates the variable at `place`. It keeps the planes that lack it, and projects the
+/// intersection of each pair of the others along it.
 fn eliminated(planes: Vec<Linear>, place: usize) -> Result<Vec<Linear>, Failure> {
     let (slanted, mut kept): (Vec<_>, Vec<_>) = planes.into_iter().partition(|it| it[place] != 0.0);
     for (number, a) in slanted.iter().enumerate() {

@@ -22,7 +22,8 @@ pub(crate) struct Machine<'a> {
     clock: u64,
     steps_left: u64,
     is_integrating: bool,
-    /// The furthest that a count has been from the range in which its part is not zero.
+    /// How many terms of a series may pass before a part that is still zero starts, as an indicator
+    /// of n > 50 does. The series must not be cut off sooner.
     delay: i64,
 }
 
@@ -83,7 +84,7 @@ impl<'a> Machine<'a> {
             Kind::Distribution(law, at) => self.distribution(*law, *at)?,
             Kind::Transform(law, order, at) => {
                 let order = self.whole(*order)?.try_into().map_err(|_| Failure::NoValue)?;
-                // A transform of a constant is taken once, so the formula's length bounds those.
+                // A transform of a constant is worked out only once, so it is not charged in full.
                 let is_repeated = !self.program.nodes[id].free.is_empty();
                 self.spend(u64::from(order) + if is_repeated { law.transform_steps() } else { 0 })?;
                 law.transform(order, self.value(*at)?).ok_or(Failure::NoValue)?
@@ -168,7 +169,7 @@ impl<'a> Machine<'a> {
         Ball::ZERO
     }
 
-    /// Formulas often take it from 1, so near 1 its error is kept as small as rounding allows.
+    /// Pr[T ≤ t]. Formulas often subtract it from 1, so near 1 its error bound is kept tight.
     fn distribution(&mut self, law: &dyn Law, at: Id) -> Outcome {
         let Ball { centre, radius } = self.value(at)?;
         if law.end().is_some_and(|end| centre - radius > end) {

@@ -11,7 +11,7 @@ const BLOCK: i64 = 8;
 /// A series that has not ended after this many terms falls too slowly, or not at all.
 const MOST_TERMS: i64 = 20_000;
 
-/// A series that opens with this many zeros, beyond any late start, is taken for zero.
+/// A series is taken for zero after this many zeros, counted from where its last part can start.
 const MOST_ZEROS: i64 = 64;
 
 /// The rest of a series is estimated as if it fell geometrically. This factor covers one that

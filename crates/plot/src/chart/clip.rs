@@ -25,7 +25,8 @@ pub(crate) fn pieces(line: &[Option<Position>]) -> Vec<Vec<Position>> {
     pieces
 }
 
-/// Liang and Barsky's clipping: narrows the stretch of the segment to each axis's range in turn.
+/// Liang and Barsky's clipping (ACM Transactions on Graphics 3(1), 1984): narrows the stretch of
+/// the segment to each axis's range in turn.
 fn segment(a: Position, b: Position) -> Option<(Position, Position)> {
     let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
     for (start, change) in [(a.0, b.0 - a.0), (a.1, b.1 - a.1)] {

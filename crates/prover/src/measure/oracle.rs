@@ -15,7 +15,7 @@ const MARGIN: f64 = 4.0;
 /// Values agree only if their errors are at most this many times the plan's tolerance.
 const SHARP: f64 = 20.0;
 
-/// Few slips need more than a glance, so those that do may take long.
+/// The steps allowed for a close look. Few slips need one, so it can be generous.
 const MOST_STEPS: u64 = 100_000_000;
 
 const GLANCE_TOLERANCE: f64 = 1e-3;

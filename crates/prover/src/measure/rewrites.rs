@@ -185,8 +185,8 @@ fn condition_as_quotient(
 
 /// An integral to infinity, made to start at 0.
 fn variable_shifted(formula: &Formula, _: &[&RightLine], random: &mut Random) -> Option<Formula> {
-    // Were only some variables named after times, a probability in the integrand could be read as
-    // speaking of either, which the checker leaves undecided.
+    // First rename every variable that is named after a time. A probability that mixes such a
+    // variable with a random time has two readings, and the checker leaves it undecided.
     let formula = &change_all(formula, &|node| {
         let old =
             ranged(node, Accumulation::Integral).filter(|it| TIMES.contains(&&*it.variable))?;
@@ -238,7 +238,7 @@ fn at(ranged: &Ranged, value: &Formula) -> Option<Formula> {
     fn put(node: &mut Formula, name: &Name, value: &Formula) {
         match node {
             Formula::Symbol(own) if own == name => node.clone_from(value),
-            // There the name of a time stands for that time, and not for the variable.
+            // Inside a probability or a mean, a time's name is the random time, not the variable.
             Formula::Statistic(..) if TIMES.contains(&&**name) => {}
             _ => node.children_mut().into_iter().for_each(|child| put(child, name, value)),
         }

@@ -72,7 +72,8 @@ impl Judge<'_> {
         }
     }
 
-    /// The calculator turns most wrong formulas down cheaply. The verdict is `check`'s own.
+    /// The calculator rejects most wrong formulas cheaply. The rest must pass the proof that
+    /// `femtocheck check` uses, so that it accepts every repair.
     fn accepts(&mut self, formula: &Formula) -> bool {
         self.is_equal(formula)
             && decide_formulas(self.right, formula, self.accounting)

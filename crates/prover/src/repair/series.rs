@@ -56,7 +56,8 @@ fn lexicon(accounting: Accounting) -> &'static Lexicon {
 }
 
 fn new_lexicon(accounting: Accounting) -> Lexicon {
-    // Rates are confused with rates, and other symbols with those of the same unit and standing.
+    // Symbols that are easily confused: the rates, and quantities of one unit, with the totals of a
+    // session apart from the rest.
     let family = |quantity: Quantity| {
         let is_total = quantity >= Quantity::Nb;
         match quantity.unit() {

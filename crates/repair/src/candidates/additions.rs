@@ -106,7 +106,7 @@ impl Candidates<'_> {
     fn variables(&mut self) {
         let site = self.site;
         let bound = site.scope.iter().map(|it| (symbol(it.name), 0));
-        // Elsewhere, a value that does not vary is solved for.
+        // Other names need no trial: `solve` finds them from the value that is missing.
         let is_tried =
             |kind: Kind| kind.is_random() || site.context != Context::Free && kind != Kind::Value;
         let free = self.names.entries.iter().filter(|it| self.fits(it) && is_tried(it.kind));
@@ -217,7 +217,7 @@ impl Candidates<'_> {
                 self.factor(FAR + 3, call(&function.name, form));
             }
         }
-        // By the law of total probability, what is given has its probability beside it.
+        // By the law of total probability, a term given A may have lost its factor Pr[A].
         self.site.node.walk(|_, node| {
             if let Formula::Statistic(_, _, Some(given)) = node {
                 self.factor(

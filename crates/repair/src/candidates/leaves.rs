@@ -116,7 +116,7 @@ impl Candidates<'_> {
         }
     }
 
-    /// Any one variable or parameter is among the other symbols. These are the other limits.
+    /// Other limits for a sum or an integral. Swapping one name for another is tried elsewhere.
     fn other_limits(&mut self) {
         let site = self.site;
         if site.role != Role::LowerLimit {

@@ -156,7 +156,7 @@ impl Candidates<'_> {
                         LIGHTEST
                     }
                     (_, Equal) => NEAR,
-                    // For times, which never tie, these would only repeat the reversal.
+                    // Ranked lower: for times, which never tie, < to ≥ only repeats < to >.
                     _ => FAR - 1,
                 };
                 self.replace(weight, || {

@@ -1,8 +1,8 @@
 //! Gauss–Legendre and Gauss–Laguerre rules.
 //!
 //! The nodes are the roots of an orthonormal polynomial, found by Newton's method with Maehly's
-//! deflation. A weight is 1/Σp², over the polynomials of lower degree (Szegő, *Orthogonal
-//! Polynomials*, theorem 3.4.2).
+//! deflation (Zeitschrift für angewandte Mathematik und Physik 5, 1954). A weight is 1/Σp², over
+//! the polynomials of lower degree (Szegő, *Orthogonal Polynomials*, theorem 3.4.2).
 
 use std::sync::OnceLock;
 

@@ -176,7 +176,8 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Central differences at two steps, extrapolated.
+    /// Central differences at two steps, with Richardson extrapolation (Richardson and Gaunt,
+    /// Philosophical Transactions of the Royal Society A 226, 1927).
     #[inline(never)]
     fn derivative(&mut self, slot: Slot, [body, at, order]: [Id; 3]) -> f64 {
         let Some(order @ 0..=HIGHEST_DERIVATIVE) = self.whole(order) else { return f64::NAN };
@@ -192,8 +193,8 @@ impl<'a> Machine<'a> {
         (4.0 * difference(step) - difference(2.0 * step)) / 3.0
     }
 
-    /// The draws make a rank-1 lattice (Korobov, 1959), whose multiplier is from L'Ecuyer's tables
-    /// of good lattices (Mathematics of Computation 68, 1999).
+    /// The draws make a rank-1 lattice (Korobov, Doklady Akademii Nauk SSSR 124, 1959), whose
+    /// multiplier is from L'Ecuyer's tables of good lattices (Mathematics of Computation 68, 1999).
     #[inline(never)]
     fn mean(&mut self, draws: &[Draws], of: Id, given: Id) -> f64 {
         let count = draws.iter().map(|it| it.values.len()).max().unwrap_or(1);

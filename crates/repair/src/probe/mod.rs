@@ -35,7 +35,7 @@ use crate::names::Names;
 pub(crate) const UNKNOWN: &str = "\0";
 const UNKNOWN_SLOT: Slot = 1;
 
-/// Formulas are compared at this many points, which are chosen from the second number.
+/// Formulas are compared at this many points, chosen from among `POINTS_TRIED`.
 pub(crate) const POINTS: usize = 2;
 const POINTS_TRIED: usize = 8;
 
@@ -146,7 +146,7 @@ impl<'a> Probe<'a> {
         let mut probe =
             Self { model, names, closed_forms, translation, points, goals, quantiles, work };
         let mut found = Vec::new();
-        // Where the wrong formula converges, so will most that are near it.
+        // Prefer points where the wrong formula converges, since most edits of it then do too.
         let is_spare = |found: &(Point, Goal)| !found.1.wrong.is_finite();
         for number in probe.cheapest_first(wrong) {
             if found.iter().filter(|it| !is_spare(it)).count() == POINTS {

@@ -1,4 +1,5 @@
-//! Interleaved streams of xoshiro256++, the generator of David Blackman and Sebastiano Vigna.
+//! Interleaved streams of xoshiro256++: Blackman and Vigna, "Scrambled linear pseudorandom number
+//! generators", ACM Transactions on Mathematical Software 47(4), 2021, doi:10.1145/3460772.
 
 use rand::Rng;
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -138,7 +138,7 @@ pub(super) fn keep_order(before: &Formula, after: &mut Formula) {
     };
     let is_kept: Vec<_> =
         (0..new.len()).map(|at| from[at].is_some_and(|origin| is_like(at, origin))).collect();
-    // The members that are kept share out their places, each on its own side of the fraction bar.
+    // Put the unchanged members back in their old order, above and below the fraction bar apart.
     for is_inverted in [false, true] {
         let places = || (0..new.len()).filter(|&at| is_kept[at] && new[at].0 == is_inverted);
         let mut kept: Vec<_> = places().map(|at| from[at]).collect();

@@ -65,7 +65,7 @@ impl Engine<'_> {
             _ => (Kind::Mean, &[][..]),
         };
         match arguments.iter().find_map(|argument| self.line(argument, t)) {
-            // X − t − 1 is X less t + 1, whichever way round it is kept.
+            // In X − t − 1 or its negative, the new variable is the part that is not random: t + 1.
             Some(line) if kind == Kind::Mean => {
                 let fixed = line.offset.without(self.those(line.offset.atoms(), |it| it.is_random));
                 if let Ok(offset) = fixed.over(&line.slope)

@@ -27,7 +27,7 @@ impl Engine<'_> {
         let antiderivative = self.antiderivative(&self.reduced_roots(body)?, t)?;
         let noted = self.notes.borrow().len();
         match between(&antiderivative) {
-            // The terms of 1 − F(t) diverge one by one, and perhaps not together.
+            // ∫(1 − F(t)) dt may converge although each term diverges, so try the body as a whole.
             Err(Halt::Failed(Reason::Diverges | Reason::MayDiverge | Reason::NoClosedForm))
                 if self.unknown_in(&antiderivative, t) != 0 =>
             {
@@ -110,7 +110,7 @@ impl Engine<'_> {
         let u = self.twin(t, &place)?;
         let old = (Value::atom(u) - &line.offset).over(&line.slope)?;
         let found = find(&self.substitute(value, t, &old)?, u)?;
-        // Counting downwards, the terms before t are those after its place.
+        // If u falls as t rises, the terms before t are those from u + 1 on.
         let is_reversed = self.range(t).is_discrete() && !line.slope.is_one();
         Ok(self.substitute(&found, u, &(place + i64::from(is_reversed)))?.over(&line.slope)?)
     }

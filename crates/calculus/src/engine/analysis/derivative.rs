@@ -65,8 +65,8 @@ impl Engine<'_> {
         })
     }
 
-    /// Whether `value` jumps somewhere as `t` varies. Under a mean or an integral, a jump has a
-    /// slope.
+    /// Whether `value` jumps somewhere as `t` varies. Differentiating it inside a mean or an
+    /// integral would then miss what the jump adds.
     fn has_break(&self, value: &Value, t: Id) -> bool {
         self.holds(value, |atom| {
             matches!(atom.head, Head::Step | Head::Tie | Head::Density(_))

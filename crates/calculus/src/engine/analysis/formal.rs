@@ -64,7 +64,7 @@ impl Engine<'_> {
         let inner = members(kernel.atoms()).map(|id| self.atom(id).height).max().unwrap_or(0);
         let formal = Formal { operator, is_entire, height: inner.saturating_add(1) };
         let bound = self.bound_of(formal)?;
-        // Renaming may turn a factor round, and so bring out a sign.
+        // Renaming may turn a − b into −(b − a), and that sign belongs outside the atom.
         let renamed = self.rename(&kernel, t, bound)?;
         let closed = varying(&renamed, bound);
         let constant = body.over(&kernel)? * renamed.over(&closed)?;

@@ -29,7 +29,7 @@ impl Engine<'_> {
             }
         }
         let settled = value.replaced(&images)?;
-        // Σ(a(n + 1) − a(n)) is the limit of a, though the two series cancel.
+        // In Σa(n + 1) − Σa(n) the atoms cancel at ∞, which would lose the limit of a(n).
         let is_telescoped = |(at, (_, image)): (usize, &(Id, Value))| {
             image.to_atom().is_some_and(|atom| settled.atoms() >> atom & 1 == 0)
                 && images[..at].iter().any(|earlier| earlier.1.same(image))

@@ -22,7 +22,7 @@ impl Engine<'_> {
                     self.power(base, &total(order)?)?
                 }
                 (Some((Head::Exp, [order])), _) => self.exp(&total(order)?)?,
-                // (t + d) is the ratio of two factorials, and (d − t) likewise from the top.
+                // A product of t + d, or of d − t, over consecutive t is a ratio of two factorials.
                 (_, Some(line)) => {
                     let root = line.root()?;
                     let counts_down = !self.is_positive(&-&root) && !root.looks_negative();

@@ -41,7 +41,7 @@ impl Engine<'_> {
             }
         }
         let (mut images, mut unknowns) = (Vec::<(Id, Value)>::new(), 0);
-        // An atom that stands in a rate must keep its own meaning.
+        // An atom that occurs in the s of some E[Tᵏe^(−sT)] is not rewritten: that would change s.
         let in_rates = times.iter().flat_map(|it| &it.1).fold(0, |set, it| set | it.rate.atoms());
         let in_rates = self.closure(in_rates);
         for (time, mut moments) in times {

@@ -28,7 +28,7 @@ fn small(exponent: &RBig) -> Outcome<i32> {
     Ok(exponent.ok_or(BadFormula::Exponent)? as i32)
 }
 
-/// `term` as a whole multiple of the exponent that its atom has.
+/// Splits the whole multiple off an exponent: 3x gives x and 3, so that e^(3x) is (eˣ)³.
 fn as_multiple(term: &Value) -> Outcome<(Value, i32)> {
     // A huge multiple stays in the exponent, where it needs no huge power.
     let multiple = small(term.number()).unwrap_or(if *term.number() < RBig::ZERO { -1 } else { 1 });

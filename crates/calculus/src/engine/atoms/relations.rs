@@ -32,7 +32,7 @@ impl Engine<'_> {
         })
     }
 
-    /// The power of the atom that is free of it, and its value.
+    /// The n for which atomⁿ simplifies, and the result: 2 and x for √x, or 2 and 1 for (−1)ᵏ.
     fn cycle(&self, id: Id) -> Option<(i32, Value)> {
         let atom = self.atom(id);
         let (Head::Power, [base, exponent]) = (&atom.head, &atom.parts[..]) else { return None };

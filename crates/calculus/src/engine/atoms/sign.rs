@@ -49,7 +49,7 @@ impl Engine<'_> {
         if let Some((_, known)) = self.signs.borrow().iter().find(|known| known.0.same(factor)) {
             return *known;
         }
-        // Rewriting asks for other signs, so this entry also ends any loop.
+        // Rewriting may ask for this very sign again. Caching "unknown" first ends that recursion.
         let (sign, spent) = {
             self.signs.borrow_mut().push((factor.clone(), None));
             meter::within(MAX_STEPS, || self.rewritten_sign(factor))
@@ -68,7 +68,7 @@ impl Engine<'_> {
         if let Some(atom) = factor.to_atom() {
             return self.atom(atom).sign;
         }
-        // The last term of a factor is positive, so its opposite looks negative if all terms are.
+        // A factor's last coefficient is positive, so its sign is evident only if all are.
         if !(-factor).looks_negative() || !self.cannot_be_negative(factor) {
             return None;
         }
@@ -95,8 +95,8 @@ impl Engine<'_> {
         Some(Sign { is_strict: sign.is_strict && is_strict, ..sign })
     }
 
-    /// An atom that is bounded by 1, with its own number for the unknown; and whether it stays
-    /// clear of its bounds.
+    /// Writes an atom that is at most 1 as 1/(1 + u), and one that is at least 1 as 1 + u, where
+    /// the positive unknown u reuses its number. The flag says that it never reaches a bound.
     fn in_positive_unknown(&self, id: Id) -> Option<(Value, bool)> {
         let atom = self.atom(id);
         let above_one = Value::atom(id) + 1;

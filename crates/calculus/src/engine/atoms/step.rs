@@ -28,7 +28,7 @@ impl Engine<'_> {
         if self.is_at_least_zero(x) {
             return Ok(x.clone());
         }
-        // At a tie x is 0, so either way round will do, and the standard way needs fewer atoms.
+        // x·[x > 0] equals x·(1 − [−x > 0]). The one in standard form needs fewer atoms.
         let (_, is_turned) = self.bare(x);
         Ok(x * if is_turned { complement(&self.step(&-x)?) } else { self.step(x)? })
     }

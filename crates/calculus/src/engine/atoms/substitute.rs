@@ -40,7 +40,7 @@ impl Engine<'_> {
         settled.retain(|(_, image)| image.atoms() == 0);
         let value = &value.replaced(&settled)?;
         let images = self.images(self.moving(value, change.from), change)?;
-        // 0ⁿ becomes an indicator, which is no divisor.
+        // 0ⁿ becomes the indicator of n = 0, which may be zero and so must not divide.
         let is_lost = |(id, image): &(Id, Value)| {
             self.atom(*id).head == Head::Power
                 && self.those(image.atoms(), Atom::is_comparison) != 0
@@ -90,7 +90,7 @@ impl Engine<'_> {
             (Head::Tie, [x]) => self.tie(x),
             (Head::Density(time), [order, x]) => self.any_density(time, order, x),
             (Head::Moment(time), [order, rate, above]) => self.moment(time, order, rate, above),
-            // The mean would be taken over the new value too.
+            // A random value put inside a mean would wrongly be averaged with the rest.
             (Head::Mean, _) if self.is_random(change.to) => Err(Reason::NoClosedForm.into()),
             (Head::Mean, [body]) => self.mean_by_terms(body),
             _ => self.intern(atom.head.clone(), parts),

@@ -57,7 +57,7 @@ impl Printer<'_> {
                 return Piece::new(text, Binding::Operator, &[&body]).tall();
             }
         };
-        // A sum would end before another over the same index.
+        // The reader ends a sum at the next one over the same index, so that one needs brackets.
         let is_shadowed = body.text.contains(&format!("_{{{variable}="));
         let body = if is_shadowed { body.at_least(Binding::Factor) } else { body };
         let text = format!("{sign}_{{{variable}={from}}}^{{{to}}} {}", body.text);

@@ -23,14 +23,14 @@ pub(super) enum Opening {
     Other,
 }
 
-/// Before what a piece needs a `\cdot`, besides a digit.
+/// How a piece ends, which decides where a `\cdot` must follow. A digit always needs one before it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ending {
-    /// A fraction, with which it would make a mixed number.
+    /// Needs one before a fraction, or the two would read as a mixed number.
     Digit,
-    /// A bracket, which would be its argument.
+    /// Needs one before a bracket, which would read as its argument.
     Function,
-    /// Anything, as d and Δ do.
+    /// Needs one before anything, as d and Δ do.
     Prefix,
     Other,
 }

@@ -122,7 +122,7 @@ impl Reader<'_> {
     }
 }
 
-/// Collects each italic letter that has no subscript once, but for the e of a power.
+/// Collects the distinct italic letters that have no subscript or accent, except e.
 fn bare_letters<'x>(atoms: &'x [Atom], found: &mut Vec<&'x Atom>) {
     for atom in atoms {
         let is_bare = atom.is_letter()

@@ -128,7 +128,8 @@ struct Reader<'a> {
     bound: Vec<Variable>,
     /// Where the differentials start that end a numerator, as in `\int \frac{dx}{x}`.
     differentials: Vec<usize>,
-    /// The variables whose differentials an enclosing integral took in the place of its own.
+    /// The variables whose differential an enclosing integral took, because the differentials are
+    /// written in the wrong order.
     swapped: Vec<Name>,
     /// The variables of operators whose reach no bracket marks, with the sign of each.
     open_ended: Vec<(Name, Range<usize>)>,
@@ -162,7 +163,8 @@ impl Reader<'_> {
         check_operators(self.operators, sign.span.clone())
     }
 
-    /// Takes the reading `taken` of a manuscript's formula, and refuses any other formula.
+    /// Settles an ambiguity. With open spellings, as for a manuscript, it records `taken` as a
+    /// guess. Otherwise it is an error that names both readings.
     fn guess(&mut self, span: Range<usize>, taken: &str, other: &str) -> Result<(), Fault> {
         if !self.spellings.is_open() {
             return Err(self.ambiguous(span, taken, other));

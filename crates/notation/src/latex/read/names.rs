@@ -42,8 +42,8 @@ impl<'a> Reader<'a> {
         self.lettered(found, rest).map(Some)
     }
 
-    /// The best spelling that `atoms` start with. Inside a sum over i, `t_i` is not the name that
-    /// has the label i.
+    /// The best spelling that `atoms` start with. Inside a sum over i, the i of `t_i` is the index,
+    /// even if `t_i` is also spelt as a name.
     fn spelling_at<'x>(&mut self, atoms: &'x [Atom]) -> Result<Option<Match<'a, 'x>>, Fault> {
         let mut matches = self.spellings.at_start_of(atoms);
         let is_index = |atom: &Atom| {

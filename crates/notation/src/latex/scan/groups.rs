@@ -32,7 +32,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    /// Scans `{…}`, which is the argument of a command at `start` if that sets a font.
+    /// Scans `{…}`. With a `font`, it is the argument of the font command at `start`.
     pub(super) fn braces(
         &mut self,
         atoms: &mut Vec<Atom>,

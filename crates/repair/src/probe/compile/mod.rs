@@ -17,7 +17,7 @@ use crate::names::Names;
 const MOST_NODES: usize = 20_000;
 const MOST_DEPTH: usize = 250;
 
-/// A limit is taken as the value this near to its point, or one over this towards infinity.
+/// A limit is taken as the value at this distance from its point, or at 1/`NEARLY` for infinity.
 const NEARLY: f64 = 1e-7;
 
 enum Binding<'a> {
