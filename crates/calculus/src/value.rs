@@ -70,8 +70,15 @@ impl Value {
         self.to_integer() == Some(1)
     }
 
+    /// One that is too large for an `i64` becomes the largest of the same sign and parity, so that
+    /// (−1)ⁿ stays right.
     pub fn to_integer(&self) -> Option<i64> {
-        self.0.to_integer()
+        let whole = self.0.to_integer()?;
+        if (1 - i64::MAX..i64::MAX).contains(&whole) {
+            return Some(whole);
+        }
+        let is_even = self.number().numerator() % 2_i8 == 0;
+        Some(whole.signum() * (i64::MAX - i64::from(is_even)))
     }
 
     pub fn to_number(&self) -> Option<&RBig> {

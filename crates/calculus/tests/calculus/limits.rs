@@ -21,6 +21,25 @@ fn formulas_past_a_limit_are_refused() {
 }
 
 #[test]
+fn whole_numbers_beyond_64_bits_keep_their_value() {
+    check(
+        &declared(),
+        "
+        (-1)^(10^20)  =  1
+        (-1)^(10^20 + 1)  =  -1
+        (-1)^(-2^63)  =  1
+        (-1)^(2^63 - 1)  =  -1
+        (-1)^(21!)  !=  -1
+        (-1)^(-10^20)  !=  (-1)^(1 - 10^20)
+        exp(-2^63)  !=  1
+        exp(-2^63)*exp(2^63)  =  1
+        2^(1/2 - 2^63)  ?  2^(1/2) where beyond the limit
+        sum(k, 0, n - 2^63, 1/(k + 1)^2)  ?  0
+    ",
+    );
+}
+
+#[test]
 fn a_long_chain_of_definitions_does_not_exhaust_the_stack() {
     let mut model = Model::default();
     for link in 0..5_000 {

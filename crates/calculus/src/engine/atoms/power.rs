@@ -24,7 +24,8 @@ struct Split {
 }
 
 fn small(exponent: &RBig) -> Outcome<i32> {
-    let exponent = i64::try_from(exponent.numerator()).ok().filter(|it| it.abs() <= MAX_EXPONENT);
+    let is_small = |whole: &i64| (-MAX_EXPONENT..=MAX_EXPONENT).contains(whole);
+    let exponent = i64::try_from(exponent.numerator()).ok().filter(is_small);
     Ok(exponent.ok_or(BadFormula::Exponent)? as i32)
 }
 
