@@ -14,7 +14,8 @@ impl Proofreading {
     /// It keeps each file's encoding and line ends, and is empty if there is no repair.
     ///
     /// # Errors
-    /// A file to be changed is in UTF-16, which `patch` cannot edit.
+    /// A file to be changed is in UTF-16, which `patch` cannot edit, or a line to be changed mixes
+    /// two encodings.
     pub fn patch(&self, manuscript: &Manuscript, folder: &Path) -> Result<Vec<u8>, Error> {
         let mut by_file = BTreeMap::<usize, Vec<&Edit>>::new();
         let refuted = self.steps.iter().filter(|step| step.verdict == Verdict::Refuted);
@@ -47,7 +48,13 @@ fn lines(bytes: &[u8]) -> Vec<&[u8]> {
     bytes.split_inclusive(|byte| *byte == b'\n').collect()
 }
 
-fn changes(file: &File, edits: &[&Edit], old: &[&[u8]]) -> Vec<Change> {
+/// `None` if it lacks one of the characters, for which encoding_rs would write an HTML reference.
+fn in_windows_1252(text: &str) -> Option<Vec<u8>> {
+    let (bytes, _, lacks_some) = encoding_rs::WINDOWS_1252.encode(text);
+    (!lacks_some).then(|| bytes.into())
+}
+
+fn changes(file: &File, edits: &[&Edit], old: &[&[u8]]) -> Result<Vec<Change>, Error> {
     let ends = file.text.match_indices('\n').map(|(at, _)| at + 1);
     let starts: Vec<_> = [0].into_iter().chain(ends).collect();
     let line_of = |offset| starts.partition_point(|&start| start <= offset).min(old.len()) - 1;
@@ -55,18 +62,26 @@ fn changes(file: &File, edits: &[&Edit], old: &[&[u8]]) -> Vec<Change> {
     let change = |group: &[&Edit]| {
         let range = line_of(group[0].span.start)..line_of(group[group.len() - 1].span.end) + 1;
         let (start, end) = (starts[range.start], starts.get(range.end).copied());
-        let mut text = file.text[start..end.unwrap_or(file.text.len())].to_owned();
+        let unedited = &file.text[start..end.unwrap_or(file.text.len())];
+        let mut text = unedited.to_owned();
         for edit in group.iter().rev() {
             text.replace_range(edit.span.start - start..edit.span.end - start, &edit.replacement);
         }
-        let bytes = match str::from_utf8(&old[range.clone()].concat()) {
+        let old = old[range.clone()].concat();
+        let bytes = match str::from_utf8(&old) {
             Ok(before) if before.starts_with('\u{feff}') && start == 0 => {
                 format!("\u{feff}{text}").into()
             }
             Ok(_) => text.into(),
-            Err(_) => encoding_rs::WINDOWS_1252.encode(&text).0.into(),
+            Err(_) => {
+                let is_unmixed = in_windows_1252(unedited).is_some_and(|bytes| bytes == old);
+                in_windows_1252(&text).filter(|_| is_unmixed).ok_or_else(|| {
+                    let place = format!("{}:{}", file.path.display(), range.start + 1);
+                    Error::at(place, "the file mixes UTF-8 with Windows-1252; save it as UTF-8")
+                })?
+            }
         };
-        (range, bytes)
+        Ok((range, bytes))
     };
     edits.chunk_by(touching).map(change).collect()
 }
@@ -78,7 +93,7 @@ fn hunks(file: &File, edits: &[&Edit]) -> Result<Vec<u8>, Error> {
     }
     let old = lines(&file.bytes);
     let (mut diff, mut new_lines, mut old_lines) = (Vec::new(), 0, 0);
-    for hunk in changes(file, edits, &old).chunk_by(|a, b| b.0.start - a.0.end <= 2 * CONTEXT) {
+    for hunk in changes(file, edits, &old)?.chunk_by(|a, b| b.0.start - a.0.end <= 2 * CONTEXT) {
         let start = hunk[0].0.start.saturating_sub(CONTEXT);
         let end = old.len().min(hunk[hunk.len() - 1].0.end + CONTEXT);
         let (mut body, mut at) = (Vec::new(), start);

@@ -71,3 +71,15 @@ fn a_patch_keeps_the_encoding_and_the_line_ends() {
         +\\[ a + a = 2a \\] caf\xe9\n\\ No newline at end of file\n";
     assert_eq!(found.patch(&manuscript, Path::new("")).unwrap(), expected);
 }
+
+#[test]
+fn a_patch_refuses_a_line_that_mixes_encodings() {
+    let symbols = Symbols::from_bytes("a.toml", PARAMETERS.as_bytes()).unwrap();
+    for in_utf8 in ["λ", "é"] {
+        let tex = [b"one\n\\[ a + a = 3a \\] caf\xe9 ", in_utf8.as_bytes()].concat();
+        let manuscript = Manuscript::from_bytes("a.tex", &tex).unwrap();
+        let found = proofread(&manuscript, Context::Symbols(&symbols), &|| {}).unwrap();
+        let error = found.patch(&manuscript, Path::new("")).unwrap_err().to_string();
+        assert!(error.starts_with("a.tex:2: the file mixes UTF-8"), "{error}");
+    }
+}
