@@ -91,7 +91,9 @@ impl<R: Read> Read for Gzip<R> {
         self.0.read(buffer).map_err(|error| {
             io::Error::new(
                 error.kind(),
-                format!("this gzip file is damaged or cut short ({error})"),
+                format!(
+                    "this gzip file is damaged, cut short or padded with other bytes ({error})"
+                ),
             )
         })
     }

@@ -4,6 +4,7 @@ mod blanks;
 pub mod columns;
 pub mod header;
 pub mod json;
+mod json_object;
 pub mod log_table;
 pub mod names;
 pub mod numbered;

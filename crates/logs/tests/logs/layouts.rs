@@ -131,3 +131,21 @@ fn json_lines_are_a_table_of_their_keys() {
     let lengths = SessionLengths::read(&calls, &SessionFormat::default()).unwrap().lengths;
     assert_eq!(lengths, [30_000_000, 500_000]);
 }
+
+#[test]
+fn json_lines_keep_their_values_as_written() {
+    let phone = |number: u32| {
+        walk("", |t, layer| {
+            let (time, run) = (t + 120 * number, format!("8944100030000000000{number}"));
+            format!(r#"{{"time": {time}e0, "layer": "{layer}", "run": {run}, "x": "caf\udce9"}}"#)
+        })
+    };
+    let by_run = format_with(|format| format.run = Some("run".into()));
+    let logs = read(phone(0) + &phone(1), &by_run);
+    assert_eq!(logs.runs().count(), 2);
+    assert_eq!(totals(&logs).2, 2.0 * WALK.2);
+
+    let broken = phone(0) + r#"{"x": "ééé" 1}"#;
+    let cause = refusal(broken, &by_run).cause;
+    assert!(cause.ends_with("cannot be read at character 13"), "{cause}");
+}
