@@ -67,10 +67,11 @@ fn stage(path: &Path, content: &str) -> io::Result<(TempPath, PathBuf)> {
     let mut copy: NamedTempFile = tempfile::Builder::new()
         .prefix(".femtocheck-")
         .make_in(folder, |path| fs::File::create_new(path))?;
-    copy.as_file_mut().write_all(content.as_bytes())?;
-    copy.as_file().sync_data()?;
+    // This comes before the content, so that a private file is never readable by others.
     if let Some(existing) = existing {
         copy.as_file().set_permissions(existing.permissions())?;
     }
+    copy.as_file_mut().write_all(content.as_bytes())?;
+    copy.as_file().sync_data()?;
     Ok((copy.into_temp_path(), target))
 }

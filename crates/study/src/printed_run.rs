@@ -32,12 +32,14 @@ pub(crate) struct Weights(Vec<Matrix4<f64>>);
 
 impl Weights {
     pub fn measure(columns: &[Scenario], seed: u64) -> Result<Self> {
-        let invert = |scenario| {
-            let inverse = covariance(scenario, seed)?.try_inverse();
-            inverse.ok_or_else(|| StudyError::Data("Table II's rows are not independent".into()))
-        };
+        let invert = |scenario| inverse(covariance(scenario, seed)?);
         columns.par_iter().map(invert).collect::<Result<_>>().map(Self)
     }
+}
+
+fn inverse(matrix: Matrix4<f64>) -> Result<Matrix4<f64>> {
+    let singular = || StudyError::Data("Table II's rows are not independent".into());
+    matrix.try_inverse().ok_or_else(singular)
 }
 
 pub(crate) fn judge(
@@ -65,7 +67,7 @@ pub(crate) fn judge(
 
     // The part of the total that one error, shared by all columns, explains by least squares.
     let pull: Vector4<f64> = weighted().map(|(error, weight)| weight * error).sum();
-    let pooled = weights.0.iter().sum::<Matrix4<f64>>().try_inverse().unwrap_or_default();
+    let pooled = inverse(weights.0.iter().sum())?;
     let shared = pull.dot(&(pooled * pull));
 
     // That part, like any one column, has four of the total's degrees of freedom. So its share of
