@@ -54,6 +54,12 @@ fn a_difference_too_small_to_see_is_given_exactly() {
 }
 
 #[test]
+fn a_simulation_without_a_value_is_not_said_to_miss_a_difference() {
+    let run = femtocheck(&["check", "xi", "int(t, 0, inf, exp((eta_o - eta_s)*t))"]);
+    assert_says(&run, 1, &["The simulation gives no value here."]);
+}
+
+#[test]
 fn wrong_units_are_named() {
     assert_says(&femtocheck(&["check", "xi", "y1*eta_s/Lf(eta_s)"]), 1, &["The units are wrong"]);
 }

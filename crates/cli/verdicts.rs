@@ -127,6 +127,9 @@ fn evidence(quantity: Quantity, example: &Counterexample, checks: &[DirectCheck]
     let mut text = format!("With {}:\n{}", example.scenario, table(rows));
     text += match (example.seen_by, example.printed) {
         (SeenBy::Both, _) => "",
+        (SeenBy::Integration, _) if example.simulation.is_none() => {
+            "\nThe simulation gives no value here."
+        }
         (SeenBy::Integration, _) => "\nThe difference is too small for the simulation to see.",
         (SeenBy::Neither, Some(_)) => "\nThe difference is too small for either to see.",
         (SeenBy::Neither, None) => "\nFloating point cannot show the difference.",

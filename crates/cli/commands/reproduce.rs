@@ -19,7 +19,7 @@ pub struct Args {
     /// Fixes every random draw
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = flags::seed, allow_negative_numbers = true)]
     seed: u64,
-    /// Simulate less, and finish in a few seconds
+    /// Simulate less, and finish several times sooner
     #[arg(long)]
     quick: bool,
     /// Print the summary as JSON
@@ -31,7 +31,7 @@ const AFTER_HELP: &str = "\
 Example:
   femtocheck reproduce --quick --out out/report
 
-An error in the paper is a finding. The exit status is 1 only if femtocheck's own routes disagree.";
+An error in the paper is a finding. The exit status is 1 only if femtocheck's own checks conflict.";
 
 pub fn run(args: &Args) -> anyhow::Result<Outcome> {
     files::prepare_folder(&args.out)?;

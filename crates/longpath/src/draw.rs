@@ -46,7 +46,8 @@ impl Draw {
     }
 }
 
-/// The shape at which E\[T²\]/E\[T\]² is `ratio`, by bisection of its logarithm.
+/// The shape at which E\[T²\]/E\[T\]² is `ratio`, by bisection of its logarithm. It is not taken from
+/// `femtocheck-laws`, so that this simulator shares no mistake with what it checks.
 fn weibull_shape(ratio: f64) -> f64 {
     let (mut low, mut high): (f64, f64) = (0.05, 1e4);
     for _ in 0..64 {

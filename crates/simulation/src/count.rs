@@ -90,6 +90,7 @@ fn gamma_interval(sum: f64, variance: f64, large: f64, risk: f64) -> [f64; 2] {
 }
 
 /// Where `is_below` stops holding, for the Gamma law with this mean and variance, by bisection.
+/// statrs's own `inverse_cdf` fails for small shapes.
 fn gamma_point(mean: f64, variance: f64, is_below: impl Fn(f64, f64) -> bool) -> f64 {
     let shape = mean * mean / variance;
     let (mut low, mut high): (f64, f64) = (1e-100, 2.0 * shape + 1e3);

@@ -93,7 +93,7 @@ fn legend(evaluation: &Evaluation) -> String {
     }
     if evaluation.named(|cell| cell.by_count.is_some()).is_some() {
         lines.push(
-            "by count: the event is too rare, or too nearly certain, for a standard error. These are the values that its count allows."
+            "by count: too few sessions carry the value for a standard error, as with a rare or nearly certain event, or a heavy tail. These are the values that their count allows."
                 .to_owned(),
         );
     }

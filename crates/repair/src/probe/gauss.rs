@@ -3,6 +3,7 @@
 //! The nodes are the roots of an orthonormal polynomial, found by Newton's method with Maehly's
 //! deflation (Zeitschrift für angewandte Mathematik und Physik 5, 1954). A weight is 1/Σp², over
 //! the polynomials of lower degree (Szegő, *Orthogonal Polynomials*, theorem 3.4.2).
+//! The `quadrature` crate has neither rule, and nalgebra would be a large dependency for so little.
 
 use std::sync::OnceLock;
 

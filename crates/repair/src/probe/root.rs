@@ -1,4 +1,6 @@
 //! Solves for the value that one place in a formula needs.
+//!
+//! argmin's root finder needs a bracket around the root, and here none is known.
 
 use femtocheck_notation::Formula;
 
