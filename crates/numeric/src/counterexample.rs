@@ -17,6 +17,9 @@ const DEAR_AGREEMENTS: usize = 3;
 /// An estimated error of cutting off is no strict bound, so a gap must be this many times as large.
 const MARGIN: f64 = 10.0;
 
+/// The radius of a sampled value is several standard errors already, so it needs less.
+const SAMPLING_MARGIN: f64 = 1.25;
+
 /// The means of the laws are known to about this, relatively, and no smaller gap is believed.
 const LEAST_GAP: f64 = 1e-9;
 
@@ -122,7 +125,7 @@ pub fn counterexample(model: &Model, left: &Formula, right: &Formula) -> Finding
 
 fn differ(values: [Value; 2]) -> bool {
     let [a, b] = values.map(|Value { ball, method }| {
-        let margin = if method == Method::Sampling { 1.25 } else { MARGIN };
+        let margin = if method == Method::Sampling { SAMPLING_MARGIN } else { MARGIN };
         Ball { radius: margin * ball.radius + LEAST_GAP * ball.centre.abs(), ..ball }
     });
     !a.overlaps(b)

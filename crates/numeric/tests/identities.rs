@@ -125,6 +125,29 @@ fn what_holds_for_the_exponential_law_alone_differs() {
 }
 
 #[test]
+fn a_time_is_given_a_value_only_if_it_stands_outside_every_mean() {
+    let has_value = |slip: &str| {
+        let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+        found.values.iter().any(|(name, _)| &**name == "c")
+    };
+    assert!(has_value("c = 2*c") && has_value("held = 2*m"));
+    assert!(!has_value("E(held) = 1/mu") && !has_value("int(c, 0, 1, c) = 1"));
+}
+
+#[test]
+fn a_counterexample_is_one_sentence() {
+    let words = |slip: &str| {
+        let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+        (found.words(&|name| name.to_uppercase()), found.values)
+    };
+    assert!(words("1 + 1 = 3").0.starts_with("The left side is 2 and the right side is 3, by "));
+    let (sentence, values) = words("E(c) = mu");
+    let mu = values[0].1;
+    let opening = format!("With MU = {mu} and C exponential with rate {mu}, the left side is ");
+    assert!(sentence.starts_with(&opening), "{sentence}");
+}
+
+#[test]
 fn many_times_and_curved_events_are_sampled() {
     for slip in ["Pr(o + w + m < c) = nu/(nu + mu)*L(mu)", "Pr(c^2 < T) = 1 - exp(-mu*T)"] {
         let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };

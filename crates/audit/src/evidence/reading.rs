@@ -84,3 +84,17 @@ fn shown(Ball { centre, radius }: Ball, scale: f64, is_telling: bool) -> Option<
     let is_sharp = radius <= SHARP * centre.abs().max(scale);
     ((is_sharp || is_telling) && value.is_finite()).then_some(value)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Ball, shown};
+
+    #[test]
+    fn a_blurred_value_is_shown_only_if_it_tells_a_difference() {
+        let (sharp, blurred) =
+            (Ball { centre: 2.0, radius: 1e-15 }, Ball { centre: 2.0, radius: 0.01 });
+        assert_eq!(shown(sharp, 1.0, false), Some(2.0));
+        assert_eq!(shown(blurred, 1.0, false), None);
+        assert_eq!(shown(blurred, 1.0, true), Some(2.0));
+    }
+}

@@ -143,3 +143,19 @@ fn depth(node: &Formula) -> usize {
     let inside = node.children().into_iter().map(depth).max().unwrap_or(0);
     inside + usize::from(is_integral(node)) + times_averaged(node)
 }
+
+#[cfg(test)]
+mod tests {
+    use femtocheck_notation::parse_formula;
+    use femtocheck_prover::formula_vocabulary;
+
+    use super::Subject;
+
+    #[test]
+    fn a_density_is_needed_only_where_a_fixed_stay_would_mislead() {
+        let needs =
+            |text| Subject::new(&parse_formula(text, formula_vocabulary()).unwrap()).needs_density;
+        assert_eq!(["f_f(1/eta_s)", "F_f'(1/eta_s)", "Pr(t_f < 1/eta_f)"].map(needs), [true; 3]);
+        assert_eq!(["f_m(1/eta_s)", "F_m'(1/eta_s)", "Pr(t_f < t_s)"].map(needs), [false; 3]);
+    }
+}

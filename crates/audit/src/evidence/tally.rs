@@ -93,3 +93,26 @@ fn sessions(alike: &[&CountBin]) -> Sessions {
     let (baseline, timed) = (stays(|bin| &bin.baseline), stays(|bin| &bin.timed));
     Sessions { start, weight, crossings, hand_ins, handovers, baseline, timed }
 }
+
+#[cfg(test)]
+mod tests {
+    use femtocheck_notation::parse_formula;
+    use femtocheck_prover::formula_vocabulary;
+
+    use super::{Accounting, Subject, Tally};
+    use crate::evidence::scenarios::setting;
+
+    #[test]
+    fn the_error_of_a_share_of_sessions_is_the_binomial_one() {
+        let (setting, sessions, accounting) = (setting(0), 64_000, Accounting::Published);
+        let formula = parse_formula("Pr(N_b = 0)", formula_vocabulary()).unwrap();
+        let subject = Subject::new(&formula);
+        let share = subject.value(&setting, accounting).unwrap().0.ball;
+        let tally = Tally::new(&setting, sessions, 1).unwrap();
+        let drawn = tally.value(&subject, &setting, accounting, share).unwrap();
+        let binomial = (share.centre * (1.0 - share.centre) / sessions as f64).sqrt();
+        // From 32 batches, an error is itself uncertain by about an eighth.
+        assert!((drawn.error / binomial - 1.0).abs() < 0.5, "{} for {binomial}", drawn.error);
+        assert!(drawn.range.overlaps(share));
+    }
+}

@@ -1,6 +1,7 @@
 //! Identities, one a line. `=` must be proved, `!=` must be found to differ, and `?` must be left
 //! undecided. After ` where ` come the conditions that must be stated, or the start of the reason.
 
+mod guards;
 mod limits;
 mod opaque;
 mod series;

@@ -17,7 +17,7 @@ fn stored() -> Value {
     json!({
         "format_version": 2,
         "seed": 1,
-        "summary": {"refuted": ["22"], "suite_faults": []},
+        "summary": {"refuted": ["22"], "suite_faults": [], "inconclusive": 0},
         "audit": {"claims": [claim("8"), claim("9")]},
         "measurement": {"slips": {"value_changing": 2000, "repaired": 1980}},
         "cross_check": {"scenarios": [{"name": "A", "rows": [row("n_t", 5.0, 2.0), row("n_b", 9.0, 9.0)]}]},
@@ -53,6 +53,7 @@ fn each_change_lands_in_one_list() {
         ("/audit/claims/0/published", json!("refuted"), verdict),
         ("/audit/claims/0/conflict", json!(true), verdict),
         ("/summary/refuted", json!([]), verdict),
+        ("/summary/inconclusive", json!(1), verdict),
         ("/summary/suite_faults", json!(["The routes do not agree."]), verdict),
         ("/study/table_two/simulated/0/ours/agrees", json!(false), verdict),
         ("N_T/agreement", json!("disagree"), verdict),

@@ -1,6 +1,7 @@
 //! Manuscripts in, verdicts out.
 
 mod chains;
+mod doubts;
 mod files;
 mod fuzz;
 mod papers;
