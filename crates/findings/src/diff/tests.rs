@@ -58,6 +58,8 @@ fn each_change_lands_in_one_list() {
         ("/study/table_two/simulated/0/ours/agrees", json!(false), verdict),
         ("N_T/agreement", json!("disagree"), verdict),
         ("N_T/closed/value", json!(5.00000000001), exact),
+        ("/cross_check/scenarios/0/rows/0/cells/specified/closed/value", json!(2.5), exact),
+        ("/cross_check/scenarios/0/rows/1/cells/specified/closed/value", json!(9.5), exact),
         ("N_T/closed", json!("no_closed_form"), exact),
         ("N_T/closed", Value::Null, exact),
         ("/audit/claims/0/formula", json!("alpha * sigma"), exact),
@@ -92,6 +94,24 @@ fn items_are_paired_by_name_and_verdicts_come_and_go() {
     let text = diff.to_text(9);
     assert!(text.contains("  audit › claims › 8 › published: gone, was holds\n"), "{text}");
     assert!(text.contains("  audit › claims › 7 › published: new, holds\n"), "{text}");
+}
+
+#[test]
+fn a_list_that_becomes_a_record_loses_its_verdicts_openly() {
+    let text = with("/audit/claims", json!({"count": 2})).to_text(9);
+    assert!(text.contains("  audit › claims › 8 › published: gone, was holds\n"), "{text}");
+}
+
+#[test]
+fn a_share_at_none_or_all_still_has_an_error() {
+    let with_repaired = |count: u32| {
+        let mut results = stored();
+        results["measurement"]["slips"]["repaired"] = json!(count);
+        StoredResults(results)
+    };
+    let moved = |old, new| counts(&with_repaired(old).diff(&with_repaired(new)));
+    assert_eq!([moved(0, 1), moved(2000, 1999)], [[0, 0, 0, 1, 0, 0]; 2]);
+    assert_eq!([moved(0, 100), moved(2000, 1900)], [[0, 0, 1, 0, 0, 0]; 2]);
 }
 
 #[test]
