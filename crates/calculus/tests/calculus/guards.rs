@@ -18,6 +18,18 @@ fn an_assumption_rules_out_only_the_cases_that_contradict_it() {
 }
 
 #[test]
+fn every_case_counts_and_assumptions_must_not_clash() {
+    check(
+        &Model::default(),
+        "
+        indicator(A)  !=  0
+        indicator(A)  !=  1
+        sum(k, 0, inf, r^k) + sum(k, 0, inf, (-1/r)^k)  ?  1/(1 - r) + r/(1 + r) where diverge
+    ",
+    );
+}
+
+#[test]
 fn a_term_with_no_value_counts_only_where_it_is_used() {
     check(
         &declared(),
@@ -40,6 +52,12 @@ fn signs_are_known_where_they_follow_from_the_model() {
         sqrt(-ln(p))*sqrt(-ln(q))  =  sqrt(ln(p)*ln(q))
         sqrt((p - 1)*(q - 1))  =  sqrt(1 - p)*sqrt(1 - q)
         sqrt((a - b)^2)  !=  a - b
+        sqrt((a - b)^2)^2  =  (a - b)^2
+        sum(k, 0, inf, L(s)^k)  =  1/(1 - L(s))
+        sum(k, 0, inf, F(d)^k*(1 - F(d)))  =  1 where 1 - Pr(T > d) < 1
+        sum(k, 1, 2^n, 1)  =  2^n
+        indicator(a > b)  =  indicator(a >= b)
+        indicator(m > n)  !=  indicator(m >= n)
     ",
     );
 }
@@ -53,6 +71,9 @@ fn an_integral_is_solved_only_where_it_converges() {
         int(t, 0, inf, t^(s - 1)*exp(-t))  =  (s - 1)!
         int(t, 0, inf, t^(s - 2)*exp(-t))  =  (s - 2)! where s > 1
         int(t, 0, inf, t^(-3/2)*exp(-t))  ?  (-3/2)!
+        int(t, 0, inf, exp(-a*t)*f(d - t))  =  int(t, 0, d, exp(-a*t)*f(d - t))
+        lim(t, inf, f(d - t) + F(d - t))  =  0
+        lim(t, inf, indicator(t > d))  =  1
         int(t, 0, 1, ln(t + 1))  =  2*ln(2) - 1
         int(t, 0, 3, sqrt(t + 1))  =  14/3
         E(exp(X*T))  ?  E(a/(a - T)) where diverge
@@ -65,7 +86,7 @@ fn a_series_or_product_is_recognised_only_in_its_own_shape() {
     check(
         &declared(),
         "
-        sum(k, 0, inf, (-s)^k/k!*E(T^k))  =  L(s) where …
+        sum(k, 0, inf, (-s)^k/k!*E(T^k))  =  L(s) where each transform is finite
         sum(k, 0, inf, (-s)^k/k!*E(T^(2*k)))  ?  L(s)
         sum(k, 0, inf, (-s)^k/k!*E(T^k)^2)  ?  L(s)
         prod(k, 1, n, a^k)  =  a^(n*(n + 1)/2)
@@ -81,6 +102,8 @@ fn limits_derivatives_and_means_change_places_only_where_they_may() {
         "
         int(x, 0, inf, w(x) + w(x + 1))  =  2*int(x, 0, inf, w(x)) - int(x, 0, 1, w(x)) where …
         int(x, 0, inf, w(x) - w(x + 1))  ?  int(x, 0, 1, w(x))
+        diff(x, lim(t, inf, w(t)*x))  =  lim(t, inf, w(t)) where …
+        lim(t, inf, (-1)^(2*t))  ?  1
         diff(x, E(indicator(W > x)))  ?  0
         diff(x, E(indicator(W > 1)*exp(-x*W)))  =  -E(indicator(W > 1)*W*exp(-x*W)) where …
         E(at(x, 0 to W, E(max(V, x))))  ?  E(max(V, W)) - E(max(V, 0))

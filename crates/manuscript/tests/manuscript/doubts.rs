@@ -69,6 +69,7 @@ fn only_a_d_before_a_name_may_be_a_differential() {
     assert_eq!(verdicts(&loose), "inconclusive");
     assert!(last_reason(&loose).contains("differential"));
     assert_eq!(verdicts(&bare(r"\[ x y + d = d + y x \]")), "holds");
+    assert_eq!(verdicts(&bare(r"\[ dx + dx = 2 dx \]")), "inconclusive");
     assert_eq!(verdicts(&with_symbols(r"\[ b \, da - a \, db = 0 \]")), "holds");
 }
 
@@ -83,6 +84,28 @@ fn the_reason_says_what_is_missing_for_a_refutation() {
         assert_eq!(verdicts(&found), "inconclusive");
         assert!(last_reason(&found).contains(reason), "{}", last_reason(&found));
     }
+}
+
+#[test]
+fn a_refutation_names_the_other_line_only_if_there_is_one() {
+    assert_eq!(last_reason(&with_symbols(r"\[ a + a = 3a \]")), "the two sides differ");
+    let found = with_symbols("\\[ a + a \n = 3a \\]");
+    assert_eq!(last_reason(&found), "this differs from the member in line 1");
+}
+
+#[test]
+fn an_undecided_step_gives_the_cause_alone_if_every_name_is_declared() {
+    let found = with_symbols(r"\[ \int_0^\infty e^{at} \, dt = 1 \]");
+    assert_eq!(verdicts(&found), "inconclusive");
+    assert!(!last_reason(&found).contains("rest on") && last_reason(&found).contains("diverges"));
+}
+
+#[test]
+fn a_name_is_assumed_constant_only_if_the_integrand_hides_its_variable() {
+    let conditions = |tex| bare(tex).steps[0].conditions.len();
+    assert_eq!(conditions(r"\[ \int_0^1 2 y t \, dt = y \]"), 0);
+    assert_eq!(conditions(r"\[ \sum_{k=1}^2 y = 2y \]"), 0);
+    assert_eq!(conditions(r"\[ \int_0^2 y \, dt = 2y \]"), 1);
 }
 
 #[test]
