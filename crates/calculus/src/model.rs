@@ -47,7 +47,7 @@ pub enum Law {
     Exponential(Formula),
     /// Any law that has a density, with this mean if one is given.
     Any(Option<Formula>),
-    /// The residual life of the named time T, whose density is Pr[T > t]/E\[T\].
+    /// The residual life of the named time T, whose density is Pr\[T > t\]/E\[T\].
     Residual(Name),
 }
 

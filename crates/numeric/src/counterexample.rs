@@ -154,3 +154,20 @@ fn stands_bare(model: &Model, formula: &Formula, time: &Name, depth: usize) -> b
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Ball, Method, Value, differ};
+
+    #[test]
+    fn a_gap_must_be_well_beyond_the_errors() {
+        let is_seen = |gap: f64, radius, method| {
+            differ([1.0, 1.0 + gap].map(|centre| Value { ball: Ball { centre, radius }, method }))
+        };
+        assert!(!is_seen(0.019, 0.001, Method::Quadrature));
+        assert!(is_seen(0.021, 0.001, Method::Quadrature));
+        assert!(!is_seen(0.0024, 0.001, Method::Sampling));
+        assert!(is_seen(0.0026, 0.001, Method::Sampling));
+        assert!(!is_seen(1e-10, 0.0, Method::Quadrature));
+    }
+}

@@ -149,7 +149,18 @@ mod tests {
     use femtocheck_notation::parse_formula;
     use femtocheck_prover::formula_vocabulary;
 
-    use super::Subject;
+    use super::{Accounting, Subject};
+    use crate::evidence::scenarios::setting;
+
+    #[test]
+    fn only_an_estimated_error_is_widened() {
+        let widening = |text| {
+            let formula = parse_formula(text, formula_vocabulary()).unwrap();
+            let value = Subject::new(&formula).value(&setting(0), Accounting::Published).unwrap();
+            (value.safe().radius / value.0.ball.radius).round()
+        };
+        assert_eq!(["alpha*beta", "int(t, 0, inf, t*f_f(t))"].map(widening), [1.0, 10.0]);
+    }
 
     #[test]
     fn a_density_is_needed_only_where_a_fixed_stay_would_mislead() {

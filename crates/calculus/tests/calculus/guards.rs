@@ -37,6 +37,7 @@ fn a_term_with_no_value_counts_only_where_it_is_used() {
         sum(k, 0, n, (k - 1)/(k - 1))  ?  n + 1 where division by zero
         sum(k, 0, inf, p^k*(k - 1)/(k - 1))  ?  1/(1 - p) where division by zero
         sum(k, 0, n, (k + 1)/(k + 1))  =  n + 1
+        at(t, 0 to 1, 1/t^n)  =  0 where no divisor is zero
         at(t, 0 to 2, indicator(t > 1)*ln(t))  =  ln(2)
     ",
     );
@@ -55,6 +56,7 @@ fn signs_are_known_where_they_follow_from_the_model() {
         sqrt((a - b)^2)^2  =  (a - b)^2
         sum(k, 0, inf, L(s)^k)  =  1/(1 - L(s))
         sum(k, 0, inf, F(d)^k*(1 - F(d)))  =  1 where 1 - Pr(T > d) < 1
+        sum(k, 0, inf, Pr(T > d)^k)  =  1/F(d) where Pr(T > d) < 1
         sum(k, 1, 2^n, 1)  =  2^n
         indicator(a > b)  =  indicator(a >= b)
         indicator(m > n)  !=  indicator(m >= n)
@@ -76,6 +78,7 @@ fn an_integral_is_solved_only_where_it_converges() {
         lim(t, inf, indicator(t > d))  =  1
         int(t, 0, 1, ln(t + 1))  =  2*ln(2) - 1
         int(t, 0, 3, sqrt(t + 1))  =  14/3
+        E(X + W)  =  1/a + E(W)
         E(exp(X*T))  ?  E(a/(a - T)) where diverge
     ",
     );

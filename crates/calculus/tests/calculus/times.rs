@@ -178,6 +178,7 @@ fn a_written_divisor_that_can_be_zero_is_reported() {
     let singular = |text| compare(&declared(), &read(text), &read("1")).singular;
     let found: Vec<_> = singular("(a^2 - b^2)/(a - b)").iter().map(ToString::to_string).collect();
     assert!(found == ["a = b"] || found == ["b = a"], "{found:?}");
+    assert_eq!(singular("1/(a - unknown)"), []);
     assert_eq!(singular("Pr(X + Y > d)/(1 - L(a))"), []);
 }
 
