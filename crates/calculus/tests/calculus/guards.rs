@@ -60,6 +60,8 @@ fn signs_are_known_where_they_follow_from_the_model() {
         sum(k, 1, 2^n, 1)  =  2^n
         indicator(a > b)  =  indicator(a >= b)
         indicator(m > n)  !=  indicator(m >= n)
+        indicator(Pr(T > d) < 1)  !=  1
+        sum(k, 0, inf, p^(n*k))  =  1/(1 - p^n) where p^n < 1
     ",
     );
 }
