@@ -13,8 +13,9 @@
 //! | Find the best wait before a hand-in, from laws or from logs | [`timer`] |
 //! | Turn results into pages, plots and sentences | [`output`] |
 //!
-//! Data flows one way. The routes and the proofs take a scenario or a formula, [`paper::results`]
-//! gathers what they find, and [`output::pages`] shows it without deciding anything.
+//! Data flows one way. The routes and the proofs take a scenario or a formula,
+//! [`paper::results`](paper) gathers what they find, and [`output::pages`](output) shows it without
+//! deciding anything.
 //!
 //! # One quantity by two routes
 //!
