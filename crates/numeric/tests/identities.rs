@@ -2,7 +2,7 @@
 
 use femtocheck_calculus::{Description, Domain, Law, Meaning, Model};
 use femtocheck_notation::{Formula, Vocabulary, parse_equation, parse_formula};
-use femtocheck_numeric::{ChosenLaw, Finding, Method, counterexample};
+use femtocheck_numeric::{ChosenLaw, Counterexample, Finding, Method, counterexample};
 
 fn read(text: &str) -> Formula {
     parse_formula(text, &Vocabulary::open()).unwrap_or_else(|error| panic!("{error}"))
@@ -42,6 +42,11 @@ fn model() -> Model {
 fn finding(equation: &str) -> Finding {
     let sides = parse_equation(equation, &Vocabulary::open()).unwrap_or_else(|e| panic!("{e}"));
     counterexample(&model(), &sides[0], &sides[1])
+}
+
+fn refuted(slip: &str) -> Counterexample {
+    let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+    found
 }
 
 const IDENTITIES: [&str; 46] = [
@@ -114,7 +119,7 @@ fn an_error_of_one_in_a_hundred_is_confirmed_unless_it_is_sampled() {
 
 #[test]
 fn what_holds_for_the_exponential_law_alone_differs() {
-    let Finding::Differs(found) = finding("Pr(c > u) = L(mu)") else { panic!() };
+    let found = refuted("Pr(c > u) = L(mu)");
     let names: Vec<_> = found.values.iter().map(|(name, _)| &**name).collect();
     assert_eq!((names, found.method), (vec!["eta", "mu"], Method::Quadrature));
     let (eta, mu) = (found.values[0].1, found.values[1].1);
@@ -127,7 +132,7 @@ fn what_holds_for_the_exponential_law_alone_differs() {
 #[test]
 fn a_time_is_given_a_value_only_if_it_stands_outside_every_mean() {
     let has_value = |slip: &str| {
-        let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+        let found = refuted(slip);
         found.values.iter().any(|(name, _)| &**name == "c")
     };
     assert!(has_value("c = 2*c") && has_value("held = 2*m"));
@@ -137,7 +142,7 @@ fn a_time_is_given_a_value_only_if_it_stands_outside_every_mean() {
 #[test]
 fn a_counterexample_is_one_sentence() {
     let words = |slip: &str| {
-        let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+        let found = refuted(slip);
         (found.words(&|name| name.to_uppercase()), found.values)
     };
     assert!(words("1 + 1 = 3").0.starts_with("The left side is 2 and the right side is 3, by "));
@@ -150,7 +155,7 @@ fn a_counterexample_is_one_sentence() {
 #[test]
 fn many_times_and_curved_events_are_sampled() {
     for slip in ["Pr(o + w + m < c) = nu/(nu + mu)*L(mu)", "Pr(c^2 < T) = 1 - exp(-mu*T)"] {
-        let Finding::Differs(found) = finding(slip) else { panic!("{slip}") };
+        let found = refuted(slip);
         assert_eq!(found.method, Method::Sampling);
     }
     assert_eq!(finding("Pr(c^2 < T) = 1 - exp(-mu*sqrt(T))"), Finding::Agrees);

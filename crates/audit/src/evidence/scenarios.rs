@@ -64,14 +64,12 @@ pub fn paper_counterexample(
 
 #[cfg(test)]
 mod tests {
-    use femtocheck_notation::parse_formula;
-    use femtocheck_prover::formula_vocabulary;
-
     use super::{Accounting, paper_counterexample};
+    use crate::Notation;
 
     #[test]
     fn only_formulas_that_differ_get_a_counterexample() {
-        let read = |text| parse_formula(text, formula_vocabulary()).unwrap();
+        let read = |text| Notation::Plain.read_formula(text).unwrap();
         let found =
             |right| paper_counterexample(&read("1/eta_s"), &read(right), Accounting::Published);
         assert_eq!(found("E(t_s)"), None);

@@ -146,16 +146,14 @@ fn depth(node: &Formula) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use femtocheck_notation::parse_formula;
-    use femtocheck_prover::formula_vocabulary;
-
     use super::{Accounting, Subject};
+    use crate::Notation;
     use crate::evidence::scenarios::setting;
 
     #[test]
     fn only_an_estimated_error_is_widened() {
         let widening = |text| {
-            let formula = parse_formula(text, formula_vocabulary()).unwrap();
+            let formula = Notation::Plain.read_formula(text).unwrap();
             let value = Subject::new(&formula).value(&setting(0), Accounting::Published).unwrap();
             (value.safe().radius / value.0.ball.radius).round()
         };
@@ -164,8 +162,7 @@ mod tests {
 
     #[test]
     fn a_density_is_needed_only_where_a_fixed_stay_would_mislead() {
-        let needs =
-            |text| Subject::new(&parse_formula(text, formula_vocabulary()).unwrap()).needs_density;
+        let needs = |text| Subject::new(&Notation::Plain.read_formula(text).unwrap()).needs_density;
         assert_eq!(["f_f(1/eta_s)", "F_f'(1/eta_s)", "Pr(t_f < 1/eta_f)"].map(needs), [true; 3]);
         assert_eq!(["f_m(1/eta_s)", "F_m'(1/eta_s)", "Pr(t_f < t_s)"].map(needs), [false; 3]);
     }

@@ -96,16 +96,14 @@ fn sessions(alike: &[&CountBin]) -> Sessions {
 
 #[cfg(test)]
 mod tests {
-    use femtocheck_notation::parse_formula;
-    use femtocheck_prover::formula_vocabulary;
-
     use super::{Accounting, Subject, Tally};
+    use crate::Notation;
     use crate::evidence::scenarios::setting;
 
     #[test]
     fn the_error_of_a_share_of_sessions_is_the_binomial_one() {
         let (setting, sessions, accounting) = (setting(0), 64_000, Accounting::Published);
-        let formula = parse_formula("Pr(N_b = 0)", formula_vocabulary()).unwrap();
+        let formula = Notation::Plain.read_formula("Pr(N_b = 0)").unwrap();
         let subject = Subject::new(&formula);
         let share = subject.value(&setting, accounting).unwrap().0.ball;
         let tally = Tally::new(&setting, sessions, 1).unwrap();

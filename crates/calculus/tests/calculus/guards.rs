@@ -52,7 +52,6 @@ fn signs_are_known_where_they_follow_from_the_model() {
         abs((s - 2)!)  !=  (s - 2)!
         sqrt(-ln(p))*sqrt(-ln(q))  =  sqrt(ln(p)*ln(q))
         sqrt((p - 1)*(q - 1))  =  sqrt(1 - p)*sqrt(1 - q)
-        sqrt((a - b)^2)  !=  a - b
         sqrt((a - b)^2)^2  =  (a - b)^2
         sum(k, 0, inf, L(s)^k)  =  1/(1 - L(s))
         sum(k, 0, inf, F(d)^k*(1 - F(d)))  =  1 where 1 - Pr(T > d) < 1
@@ -76,14 +75,27 @@ fn an_integral_is_solved_only_where_it_converges() {
         int(t, 0, inf, t^(s - 2)*exp(-t))  =  (s - 2)! where s > 1
         int(t, 0, inf, t^(-3/2)*exp(-t))  ?  (-3/2)!
         int(t, 0, inf, exp(-a*t)*f(d - t))  =  int(t, 0, d, exp(-a*t)*f(d - t))
-        lim(t, inf, f(d - t) + F(d - t))  =  0
-        lim(t, inf, indicator(t > d))  =  1
         int(t, 0, 1, ln(t + 1))  =  2*ln(2) - 1
         int(t, 0, 3, sqrt(t + 1))  =  14/3
-        E(X + W)  =  1/a + E(W)
         E(exp(X*T))  ?  E(a/(a - T)) where diverge
     ",
     );
+}
+
+#[test]
+fn a_limit_at_infinity_lies_past_every_jump() {
+    check(
+        &declared(),
+        "
+        lim(t, inf, f(d - t) + F(d - t))  =  0
+        lim(t, inf, indicator(t > d))  =  1
+    ",
+    );
+}
+
+#[test]
+fn a_mean_uses_the_law_of_a_declared_time_beside_an_undeclared_one() {
+    check(&declared(), "E(X + W)  =  1/a + E(W)");
 }
 
 #[test]

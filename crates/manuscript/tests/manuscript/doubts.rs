@@ -1,4 +1,4 @@
-//! Steps that are no identities and yet no slips, each beside a near twin that is one.
+//! When a step that is no identity may be called refuted, and the reason that is given.
 
 use femtocheck_manuscript::Proofreading;
 
@@ -102,7 +102,11 @@ fn an_undecided_step_gives_the_cause_alone_if_every_name_is_declared() {
 
 #[test]
 fn a_name_is_assumed_constant_only_if_the_integrand_hides_its_variable() {
-    let conditions = |tex| bare(tex).steps[0].conditions.len();
+    let conditions = |tex| {
+        let found = bare(tex);
+        assert_eq!(verdicts(&found), "holds", "{tex}");
+        found.steps[0].conditions.len()
+    };
     assert_eq!(conditions(r"\[ \int_0^1 2 y t \, dt = y \]"), 0);
     assert_eq!(conditions(r"\[ \sum_{k=1}^2 y = 2y \]"), 0);
     assert_eq!(conditions(r"\[ \int_0^2 y \, dt = 2y \]"), 1);
